@@ -1,0 +1,127 @@
+// Individually fair k-clustering in double precision: a Problem and Options in, a Result out.
+//
+// Choose at most k of n points as centres so that every point v has one within its radius r(v), at
+// the least cost (sum of w(v) d(v, centres)^p)^(1/p). Points are numbered from 0.
+//
+// A double stands for the shortest decimal that reads back as it, so 0.1, 0.2 and 0.3 are evenly
+// spaced. Bad arguments throw std::invalid_argument. Nothing here prints or aborts.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace fairk::fast {
+
+/// The largest finite p.
+inline constexpr unsigned max_p = 32;
+
+enum class Metric { euclidean, manhattan, chebyshev };
+
+/// Coordinates, one point after another.
+struct Points {
+  std::size_t dimension = 0;
+  std::vector<double> coordinates{};
+  Metric metric = Metric::euclidean;
+};
+
+/// A symmetric n-by-n matrix with a zero diagonal, one row after another.
+struct Distances {
+  std::size_t n = 0;
+  std::vector<double> entries{};
+};
+
+struct Problem {
+  std::variant<Points, Distances> data{};
+  std::size_t k = 1;
+  unsigned p = 2;
+  /// Positive. Empty means 1 for every point.
+  std::vector<double> weights{};
+  /// Non-negative; an infinite radius asks for nothing. Empty means the smallest radius whose
+  /// closed ball holds 1/k of the total weight, the point itself included.
+  std::vector<double> radii{};
+  /// Makes each default ball hold this much weight instead: without weights, this many points.
+  std::optional<std::size_t> radius_rank{};
+  /// Multiplies every radius.
+  double radius_scale = 1;
+};
+
+enum class Method { fair_round };
+
+struct Options {
+  Method method = Method::fair_round;
+  /// The LP stops when lp_value / lower_bound - 1 <= gap. Empty picks a gap that suits the size.
+  std::optional<double> gap{};
+  /// 0 uses every core. The result does not depend on it.
+  unsigned threads = 0;
+};
+
+/// The state of Fair-Round after each step.
+struct Trace {
+  /// The length in which the p-th powers below are measured, so that they fit in a double.
+  double unit = 1;
+  std::vector<double> cost_shares{};             ///< C(v), by point
+  std::vector<double> filter_radii_pow{};        ///< R(v)^p, by point
+  std::vector<std::size_t> representatives{};    ///< S, ascending
+  std::vector<std::size_t> representative_of{};  ///< the u with v in D(u), by point
+  // These follow the order of `representatives`, and are empty when step 1 returns.
+  std::vector<double> gathered{};
+  std::vector<double> capped{};
+  std::vector<std::size_t> neighbours{};  ///< S_u, as a point
+  std::vector<double> prices{};
+  std::vector<double> half_integral{};
+
+  std::vector<std::size_t> centers{};  ///< ascending
+};
+
+/// What was not computed is empty.
+struct Result {
+  std::vector<std::size_t> centers{};  ///< ascending
+  double cost = 0;
+  /// The largest d(v, centres) / r(v). At most 1 when every point is served within its radius.
+  double max_violation = 0;
+  /// The share of the total weight that is served within its radius.
+  double fair_share = 1;
+
+  /// By point: the position in `centers` of its nearest centre, the distance to it, the radius,
+  /// and the violation.
+  std::vector<std::size_t> labels{};
+  std::vector<double> distances{};
+  std::vector<double> radii{};
+  std::vector<double> violations{};
+
+  /// lower_bound <= LP optimum <= lp_value. No fully fair answer costs less than lower_bound.
+  std::optional<double> lower_bound{};
+  std::optional<double> lp_value{};
+  /// By point: feasible openings in [0, 1] that sum to min(k, n) and cost lp_value.
+  std::vector<double> openings{};
+  /// By point: multipliers(v) * multiplier_unit^p proves lower_bound.
+  std::vector<double> multipliers{};
+  double multiplier_unit = 1;
+
+  std::optional<Trace> trace{};
+};
+
+/// Thrown when not even fractional centres can meet the radii.
+class InfeasibleRadii : public std::runtime_error {
+ public:
+  InfeasibleRadii(const std::string& message, std::vector<double> proof)
+      : std::runtime_error(message), proof_(std::move(proof)) {}
+
+  /// By point, z >= 0 with sum of z(v) > k * max over u of (sum of z(v) over balls holding u).
+  [[nodiscard]] const std::vector<double>& proof() const { return proof_; }
+
+ private:
+  std::vector<double> proof_;
+};
+
+[[nodiscard]] Result solve(const Problem& problem, const Options& options = {});
+
+/// Fair-Round on the caller's feasible openings, one for each point.
+[[nodiscard]] Trace round_openings(const Problem& problem, const std::vector<double>& openings);
+
+}  // namespace fairk::fast
