@@ -1,0 +1,72 @@
+// The dense exact instance that the lemmas speak of. Distances and radii are held as p-th powers,
+// so that comparing them takes no root.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "fairk/proofs/problem.hpp"
+#include "fairk/proofs/rational.hpp"
+
+namespace fairk {
+
+/// The p-th power of a radius. Empty means infinite.
+using RadiusPow = std::optional<Rational>;
+
+/// Every distance, or every squared distance where only those are rational.
+struct DistanceTable {
+  std::size_t n = 0;
+  std::vector<Rational> entries{};
+  bool squared = false;
+
+  [[nodiscard]] const Rational& operator()(std::size_t v, std::size_t u) const {
+    return entries[v * n + u];
+  }
+};
+
+class Instance {
+ public:
+  /// Throws std::invalid_argument as `validate` does. Takes 100 to 200 bytes for each of n^2 pairs.
+  explicit Instance(const Problem& problem);
+
+  const std::size_t k;
+  const unsigned p;
+
+  [[nodiscard]] std::size_t size() const { return table_.n; }
+  /// What the openings sum to: no more than n points can open.
+  [[nodiscard]] std::size_t budget() const { return std::min(k, size()); }
+  [[nodiscard]] const Rational& weight(std::size_t v) const { return weights_[v]; }
+
+  /// d(v,u)^p.
+  [[nodiscard]] const Rational& distance_pow(std::size_t v, std::size_t u) const {
+    return powers_.empty() ? table_(v, u) : powers_[v * size() + u];
+  }
+  /// r(v)^p, with the problem's scale applied.
+  [[nodiscard]] const RadiusPow& radius_pow(std::size_t v) const { return radii_pow_[v]; }
+  [[nodiscard]] const std::vector<RadiusPow>& radii_pow() const { return radii_pow_; }
+  /// d(v,u) <= r(v).
+  [[nodiscard]] bool in_ball(std::size_t v, std::size_t u) const {
+    return in_ball_[v * size() + u];
+  }
+
+  /// What `distance_pow` holds the powers of. Never squared when p is odd.
+  [[nodiscard]] const DistanceTable& distances() const { return table_; }
+
+  /// Whether irrational distances (Euclidean, odd p) were rounded up to a grid. That keeps the
+  /// triangle inequality, every rational distance and radius, the order of distances and every
+  /// ball. No length grows by more than 2^-rounding_bits of itself.
+  [[nodiscard]] bool rounded_up() const { return rounded_up_; }
+  static constexpr unsigned rounding_bits = 64;
+
+ private:
+  DistanceTable table_;
+  std::vector<Rational> powers_;  // Empty when the table already holds p-th powers.
+  std::vector<Rational> weights_;
+  std::vector<RadiusPow> radii_pow_;
+  std::vector<bool> in_ball_;
+  bool rounded_up_ = false;
+};
+
+}  // namespace fairk

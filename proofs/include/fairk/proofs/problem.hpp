@@ -1,0 +1,75 @@
+// The problem exactly as its author stated it. It takes no more room than the input did: the
+// n-by-n table that the lemmas speak of is an Instance, made from this.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "fairk/proofs/rational.hpp"
+
+namespace fairk {
+
+/// The largest p. A p-th power has p times the digits of its base.
+inline constexpr unsigned max_exact_p = 1000;
+
+enum class Metric { euclidean, manhattan, chebyshev };
+
+/// Coordinates, one point after another.
+struct Points {
+  std::size_t dimension = 0;
+  std::vector<Rational> coordinates{};
+  Metric metric = Metric::euclidean;
+};
+
+/// A non-negative n-by-n matrix, one row after another. Whether it is a metric is for a check.
+struct Distances {
+  std::size_t n = 0;
+  std::vector<Rational> entries{};
+};
+
+struct Edge {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  Rational length{};
+};
+
+/// A connected undirected graph, measured by shortest paths. Of parallel edges the shortest counts.
+struct Graph {
+  std::size_t n = 0;
+  std::vector<Edge> edges{};
+};
+
+enum class RadiusRule {
+  by_rank,  ///< The smallest closed ball that holds enough weight, the point's own included.
+  given,    ///< `Problem::radii`.
+  none,     ///< Every radius is infinite: plain k-median, k-medoids and so on.
+};
+
+struct Problem {
+  std::variant<Points, Distances, Graph> data{};
+  std::size_t k = 1;
+  unsigned p = 2;
+  /// Positive. Empty means 1 for every point.
+  std::vector<Rational> weights{};
+
+  RadiusRule radius_rule = RadiusRule::by_rank;
+  /// Under `given`, one for each point and not negative. Empty under the other rules.
+  std::vector<Rational> radii{};
+  /// Under `by_rank`, the weight that a ball must hold. Empty means 1/k of the total.
+  std::optional<std::size_t> radius_rank{};
+  /// Multiplies every finite radius. Not negative.
+  Rational radius_scale = 1;
+
+  /// The number of points.
+  [[nodiscard]] std::size_t size() const;
+};
+
+/// Throws std::invalid_argument, naming the value, unless the problem is as described above.
+void validate(const Problem& problem);
+
+/// Throws std::invalid_argument on a bad edge, or if some point cannot be reached.
+[[nodiscard]] Distances shortest_paths(const Graph& graph);
+
+}  // namespace fairk

@@ -1,0 +1,30 @@
+// The two refusals that every part of this library needs, worded once.
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace fairk::detail {
+
+template <class T>
+void require_length(const char* what, const std::vector<T>& values, std::size_t length) {
+  if (values.size() == length) return;
+  throw std::invalid_argument("expected " + std::to_string(length) + " " + what + ", got " +
+                              std::to_string(values.size()));
+}
+
+inline void require_point(const char* what, std::size_t point, std::size_t n) {
+  if (point < n) return;
+  throw std::invalid_argument(std::string(what) + " " + std::to_string(point) +
+                              " is not a point: they are numbered from 0 to " +
+                              std::to_string(n - 1));
+}
+
+inline void require_points(const char* what, const std::vector<std::size_t>& points,
+                           std::size_t n) {
+  for (const std::size_t point : points) require_point(what, point, n);
+}
+
+}  // namespace fairk::detail

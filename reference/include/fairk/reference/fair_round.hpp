@@ -1,0 +1,31 @@
+// Filter and Fair-Round in exact rationals, with every lemma checked on every run.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "fairk/proofs/checks.hpp"
+#include "fairk/proofs/instance.hpp"
+#include "fairk/proofs/trace.hpp"
+
+namespace fairk::reference {
+
+struct CheckedRun {
+  Trace trace;
+  std::vector<Verdict> verdicts;  ///< In the order of `check_ids`.
+
+  /// Throws std::invalid_argument if there is no check with this id.
+  [[nodiscard]] const Verdict& verdict(std::string_view id) const;
+};
+
+/// Rounds any openings. Infeasible ones, or distances that are no metric, give violated verdicts.
+/// Throws std::invalid_argument unless there is one opening, and one multiplier, for each point.
+[[nodiscard]] CheckedRun fair_round(const Instance& instance, std::vector<Rational> openings,
+                                    std::optional<Multipliers> multipliers = std::nullopt);
+
+/// Algorithm 1, given R(v)^p for each point. The groups come by ascending representative.
+[[nodiscard]] std::vector<Group> filter(const Instance& instance,
+                                        const std::vector<RadiusPow>& radii_pow);
+
+}  // namespace fairk::reference
