@@ -1,0 +1,176 @@
+#include "fair_round.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace fairk::fast::detail {
+namespace {
+
+/// The first position whose value is tied with the least.
+std::size_t first_least(const Values& values) {
+  const double least = *std::min_element(values.begin(), values.end());
+  return std::ranges::find_if(values, [&](double value) { return !clearly_less(least, value); }) -
+         values.begin();
+}
+
+Values keys_to(const Model& model, std::size_t v, const Indices& sites) {
+  Values keys(sites.size());
+  for (std::size_t i = 0; i < sites.size(); ++i) keys[i] = model.space().key(v, sites[i]);
+  return keys;
+}
+
+std::size_t position_in(const Indices& ascending, std::size_t site) {
+  return std::ranges::lower_bound(ascending, site) - ascending.begin();
+}
+
+Values gather(const Model& model, const Indices& representatives, const Values& openings) {
+  std::vector<long double> mass(representatives.size());
+  for (std::size_t v = 0; v < model.size(); ++v) {
+    if (openings[v] > 0) mass[nearest(model, v, representatives)] += openings[v];
+  }
+  return {mass.begin(), mass.end()};
+}
+
+Values cap(Values mass) {
+  double surplus = 0;
+  for (const double y : mass) surplus += std::max(0.0, y - 1);
+  for (double& y : mass) {
+    const double added = std::clamp(1 - y, 0.0, surplus);
+    surplus -= added;
+    y = clearly_less(y + added, 1) ? y + added : 1;
+  }
+  return mass;
+}
+
+Indices nearest_others(const Model& model, const Indices& representatives) {
+  Indices neighbours;
+  for (std::size_t i = 0; i < representatives.size(); ++i) {
+    Values keys = keys_to(model, representatives[i], representatives);
+    keys[i] = infinity;
+    neighbours.push_back(representatives[first_least(keys)]);
+  }
+  return neighbours;
+}
+
+Values prices(const Model& model, const Trace& trace) {
+  const Indices& representatives = trace.representatives;
+  std::vector<long double> weight(representatives.size());
+  for (std::size_t v = 0; v < model.size(); ++v) {
+    weight[position_in(representatives, trace.representative_of[v])] += model.weights()[v];
+  }
+  Values prices;
+  for (std::size_t i = 0; i < representatives.size(); ++i) {
+    const double key = model.space().key(representatives[i], trace.neighbours[i]);
+    prices.push_back(static_cast<double>(weight[i]) * model.space().power(key));
+  }
+  return prices;
+}
+
+/// Those at 1 stay; of the rest the dearest go to 1 and the others to 1/2, for a total of k.
+Values make_half_integral(const Values& capped, const Values& prices, std::size_t k) {
+  Values y;
+  for (const double mass : capped) y.push_back(mass == 1 ? 1 : 0.5);
+  for (double total = sum(y); total < static_cast<double>(k); total += 0.5) {
+    double dearest = 0;
+    for (std::size_t i = 0; i < y.size(); ++i)
+      dearest = std::max(dearest, y[i] < 1 ? prices[i] : 0);
+    std::size_t i = 0;
+    while (y[i] == 1 || clearly_less(prices[i], dearest)) ++i;
+    y[i] = 1;
+  }
+  return y;
+}
+
+/// The parity of each representative's level, with each tree rooted at the lower of its mutual
+/// pair.
+Indices level_parities(const Trace& trace) {
+  const std::size_t count = trace.representatives.size();
+  Indices parent;
+  for (const std::size_t u : trace.neighbours)
+    parent.push_back(position_in(trace.representatives, u));
+  Indices parities;
+  for (std::size_t i = 0; i < count; ++i) {
+    // A walk this long ends on its tree's cycle. Near-ties can make that longer than a pair.
+    std::size_t root = i;
+    for (std::size_t step = 0; step < count; ++step) root = parent[root];
+    for (std::size_t start = root, u = parent[root]; u != start; u = parent[u]) {
+      root = std::min(root, u);
+    }
+    std::size_t level = 0;
+    for (std::size_t u = i; u != root; u = parent[u]) ++level;
+    parities.push_back(level % 2);
+  }
+  return parities;
+}
+
+Indices open_from_forest(const Trace& trace) {
+  const Indices parities = level_parities(trace);
+  std::array<std::size_t, 2> halves{};
+  for (std::size_t i = 0; i < parities.size(); ++i) {
+    if (trace.half_integral[i] < 1) ++halves[parities[i]];
+  }
+  const std::size_t smaller = halves[0] <= halves[1] ? 0 : 1;
+  Indices centers;
+  for (std::size_t i = 0; i < parities.size(); ++i) {
+    if (trace.half_integral[i] == 1 || parities[i] == smaller) {
+      centers.push_back(trace.representatives[i]);
+    }
+  }
+  return centers;
+}
+
+}  // namespace
+
+std::size_t nearest(const Model& model, std::size_t v, const Indices& centers) {
+  return first_least(keys_to(model, v, centers));
+}
+
+Groups filter(const Model& model, const Values& radii_pow, std::size_t most) {
+  const Space& space = model.space();
+  const double doubling = std::ldexp(1.0, static_cast<int>(model.p));
+  Groups groups{{}, Indices(model.size())};
+  Indices uncovered = first_indices(model.size());
+  while (!uncovered.empty() && groups.representatives.size() <= most) {
+    const std::size_t u = uncovered[first_least(select(radii_pow, uncovered))];
+    groups.representatives.push_back(u);
+    std::erase_if(uncovered, [&](std::size_t v) {
+      groups.representative_of[v] = u;
+      return !clearly_less(doubling * radii_pow[v], space.power(space.key(u, v)));
+    });
+  }
+  std::sort(groups.representatives.begin(), groups.representatives.end());
+  return groups;
+}
+
+Values filter_radii(const Model& model, const Values& cost_shares, double beta) {
+  Values radii_pow(model.size());
+  for (std::size_t v = 0; v < model.size(); ++v) {
+    radii_pow[v] = std::min(whole_power(model.radii()[v], model.p), beta * cost_shares[v]);
+  }
+  return radii_pow;
+}
+
+Trace fair_round(const Model& model, const Values& openings, const Values& cost_shares) {
+  Trace trace;
+  trace.cost_shares = cost_shares;
+  trace.filter_radii_pow = filter_radii(model, cost_shares, 2);
+  Groups groups = filter(model, trace.filter_radii_pow, model.size());
+  trace.representatives = std::move(groups.representatives);
+  trace.representative_of = std::move(groups.representative_of);
+  if (trace.representatives.size() <= model.k) {
+    trace.centers = trace.representatives;
+    return trace;
+  }
+  trace.gathered = gather(model, trace.representatives, openings);
+  trace.capped = cap(trace.gathered);
+  trace.neighbours = nearest_others(model, trace.representatives);
+  trace.prices = prices(model, trace);
+  trace.half_integral = make_half_integral(trace.capped, trace.prices, model.k);
+  trace.centers = open_from_forest(trace);
+  // The lemmas rule this out in a metric. Without one, k centres must still be all that is opened.
+  if (trace.centers.size() > model.k) trace.centers.resize(model.k);
+  return trace;
+}
+
+}  // namespace fairk::fast::detail

@@ -1,0 +1,178 @@
+#include "geometry/cloud.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace fairk::fast::detail {
+namespace {
+
+constexpr std::size_t leaf_size = 48;
+constexpr std::size_t vector_width = 8;
+
+/// Without coordinates, the line between two far points serves as an axis.
+Values positions_between_far_points(const Space& space, std::span<const std::size_t> points) {
+  const auto farthest_from = [&](std::size_t v) {
+    return *std::max_element(points.begin(), points.end(), [&](std::size_t a, std::size_t b) {
+      return space.key(v, a) < space.key(v, b);
+    });
+  };
+  const std::size_t one_end = farthest_from(points.front());
+  const std::size_t other_end = farthest_from(one_end);
+  Values positions;
+  for (const std::size_t v : points) {
+    positions.push_back(space.key(one_end, v) - space.key(other_end, v));
+  }
+  return positions;
+}
+
+/// Positions along the coordinate in which the points vary most.
+Values positions_along_widest_axis(const Space& space, std::span<const std::size_t> points) {
+  const auto origin = space.row(points.front());
+  Values sums(origin.size());
+  Values squares(origin.size());
+  for (const std::size_t v : points) {
+    for (std::size_t i = 0; i < origin.size(); ++i) {
+      const double offset = space.row(v)[i] - origin[i];
+      sums[i] += offset;
+      squares[i] += offset * offset;
+    }
+  }
+  for (std::size_t i = 0; i < origin.size(); ++i) {
+    squares[i] -= sums[i] * sums[i] / static_cast<double>(points.size());
+  }
+  const auto axis = std::max_element(squares.begin(), squares.end()) - squares.begin();
+  Values positions;
+  for (const std::size_t v : points) positions.push_back(space.row(v)[axis]);
+  return positions;
+}
+
+void split_at(const Space& space, std::span<std::size_t> points, std::size_t half) {
+  const Values positions = space.has_coordinates() ? positions_along_widest_axis(space, points)
+                                                   : positions_between_far_points(space, points);
+  std::vector<std::pair<double, std::size_t>> order(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) order[i] = {positions[i], points[i]};
+  std::nth_element(order.begin(), order.begin() + half, order.end());
+  for (std::size_t i = 0; i < points.size(); ++i) points[i] = order[i].second;
+}
+
+/// Splits on down to single points, so that any run of slots lies together.
+void arrange(const Space& space, std::span<std::size_t> points) {
+  if (points.size() <= 2) return;
+  const std::size_t half = points.size() / 2;
+  split_at(space, points, half);
+  arrange(space, points.first(half));
+  arrange(space, points.subspan(half));
+}
+
+}  // namespace
+
+Cloud::Cloud(const Space& space, Indices points)
+    : space_(&space),
+      dimension_(space.has_coordinates() ? space.row(0).size() : 0),
+      points_(std::move(points)),
+      coordinates_(dimension_ * size()) {
+  if (points_.empty()) return;
+  build(0, size());
+  for (std::size_t slot = 0; slot < size(); ++slot) {
+    for (std::size_t i = 0; i < dimension_; ++i) {
+      coordinates_[i * size() + slot] = space.row(points_[slot])[i];
+    }
+  }
+  for (const Node& node : nodes_) {
+    for (std::size_t i = 0; i < dimension_; ++i) {
+      const double* values = &coordinates_[i * size()];
+      const auto [least, most] = std::minmax_element(values + node.begin, values + node.end);
+      boxes_.insert(boxes_.end(), {*least, *most});
+    }
+  }
+}
+
+void Cloud::build(std::size_t begin, std::size_t end) {
+  const std::size_t node = nodes_.size();
+  nodes_.push_back({begin, end, 0});
+  const std::span<std::size_t> points(&points_[begin], end - begin);
+  if (points.size() <= leaf_size) {
+    arrange(*space_, points);
+  } else {
+    const std::size_t half = (points.size() / 2 + vector_width / 2) / vector_width * vector_width;
+    split_at(*space_, points, half);
+    build(begin, begin + half);
+    build(begin + half, end);
+  }
+  nodes_[node].after = nodes_.size();
+}
+
+void Cloud::keys(std::size_t v, std::size_t first, std::size_t count, double* out) const {
+  const auto from = space_->row(v);
+  if (dimension_ == 0) {
+    for (std::size_t j = 0; j < count; ++j) out[j] = from[points_[first + j]];
+    return;
+  }
+  with_metric(space_->metric(), [&]<Metric metric>() {
+    // A few slots at a time, so that their keys stay in registers across the coordinates.
+    const double* values = &coordinates_[first];
+    const std::size_t stride = size();
+    const auto fill = [&]<std::size_t width>(std::size_t j) {
+      std::array<double, width> keys{};
+      for (std::size_t i = 0; i < from.size(); ++i) {
+#pragma omp simd
+        for (std::size_t lane = 0; lane < width; ++lane) {
+          keys[lane] = extend_key<metric>(keys[lane], from[i] - values[i * stride + j + lane]);
+        }
+      }
+      std::copy(keys.begin(), keys.end(), out + j);
+    };
+    std::size_t j = 0;
+    for (; j + vector_width <= count; j += vector_width) fill.template operator()<vector_width>(j);
+    for (; j < count; ++j) fill.template operator()<1>(j);
+  });
+}
+
+// Rounding is monotone, so these bound the computed keys exactly.
+Cloud::KeyRange Cloud::key_range(std::size_t v, std::size_t node) const {
+  if (dimension_ == 0) return {0, 0};
+  const auto from = space_->row(v);
+  const double* box = &boxes_[2 * dimension_ * node];
+  return with_metric(space_->metric(), [&]<Metric metric>() {
+    KeyRange range{0, 0};
+    for (std::size_t i = 0; i < dimension_; ++i) {
+      const double below = box[2 * i] - from[i];
+      const double above = from[i] - box[2 * i + 1];
+      range.least = extend_key<metric>(range.least, std::max(std::max(below, above), 0.0));
+      range.most = extend_key<metric>(range.most, std::min(below, above));
+    }
+    return range;
+  });
+}
+
+Cloud::Limits Cloud::limits(const Values& by_slot) const {
+  Values by_node(nodes_.size());
+  for (std::size_t at = nodes_.size(); at-- > 0;) {
+    const Node& node = nodes_[at];
+    by_node[at] = node.after == at + 1
+                      ? *std::max_element(by_slot.begin() + node.begin, by_slot.begin() + node.end)
+                      : std::max(by_node[at + 1], by_node[nodes_[at + 1].after]);
+  }
+  return {by_node};
+}
+
+Indices Cloud::cuts(std::size_t most) const {
+  Indices cuts{0};
+  const auto halve = [&](const auto& self, std::size_t begin, std::size_t end) -> void {
+    if (end - begin <= most) return cuts.push_back(end);
+    self(self, begin, begin + (end - begin) / 2);
+    self(self, begin + (end - begin) / 2, end);
+  };
+  for (std::size_t at = 0; at < nodes_.size();) {
+    const Node& node = nodes_[at];
+    if (node.end - node.begin > most && node.after > at + 1) {
+      ++at;
+      continue;
+    }
+    halve(halve, node.begin, node.end);
+    at = node.after;
+  }
+  return cuts;
+}
+
+}  // namespace fairk::fast::detail

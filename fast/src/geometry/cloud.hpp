@@ -1,0 +1,108 @@
+// Some points of a space, laid out for scanning: neighbours sit together, each coordinate is one
+// array, and a k-d tree skips what is out of range. Every loop over pairs of points runs through
+// here, so none needs an n-by-n matrix. A place in the layout is a *slot*.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "geometry/space.hpp"
+
+namespace fairk::fast::detail {
+
+class Cloud {
+ public:
+  /// The longest run of slots that a scan hands over at once.
+  static constexpr std::size_t block = 256;
+  using Block = std::array<double, block>;
+  using Keys = std::span<const double>;
+
+  Cloud(const Space& space, Indices points);
+
+  [[nodiscard]] std::size_t size() const { return points_.size(); }
+  /// The point in each slot.
+  [[nodiscard]] const Indices& points() const { return points_; }
+
+  /// The keys from point v to `count` slots from `first` on.
+  void keys(std::size_t v, std::size_t first, std::size_t count, double* out) const;
+
+  /// Calls visit(first slot, keys) on runs that include every slot within key `limit` of v.
+  template <class Visit>
+  void scan(std::size_t v, double limit, const Visit& visit) const {
+    traverse(
+        v, [limit](std::size_t) { return limit; }, visit);
+  }
+
+  /// For a limit of its own at each slot, the largest in each node of the tree.
+  struct Limits {
+    Values by_node;
+  };
+  [[nodiscard]] Limits limits(const Values& by_slot) const;
+
+  /// Calls visit(first slot, keys) on runs that include every slot with v within that slot's limit.
+  template <class Visit>
+  void scan(std::size_t v, const Limits& limits, const Visit& visit) const {
+    traverse(
+        v, [&limits](std::size_t node) { return limits.by_node[node]; }, visit);
+  }
+
+  /// Consecutive runs of slots, each of points that lie together and at most `most` long:
+  /// run i is [cuts[i], cuts[i + 1]).
+  [[nodiscard]] Indices cuts(std::size_t most) const;
+
+ private:
+  /// Nodes are stored parent first; `after` is the first node that is not a descendant.
+  struct Node {
+    std::size_t begin;
+    std::size_t end;
+    std::size_t after;
+  };
+  struct KeyRange {
+    double least;
+    double most;
+  };
+
+  void build(std::size_t begin, std::size_t end);
+  [[nodiscard]] KeyRange key_range(std::size_t v, std::size_t node) const;
+
+  template <class LimitOf, class Visit>
+  void traverse(std::size_t v, const LimitOf& limit_of, const Visit& visit) const {
+    alignas(64) Block buffer;
+    std::size_t begin = 0;
+    std::size_t end = 0;
+    const auto flush = [&] {
+      for (; begin < end; begin += block) {
+        const std::size_t count = std::min(block, end - begin);
+        keys(v, begin, count, buffer.data());
+        visit(begin, Keys(buffer.data(), count));
+      }
+    };
+    for (std::size_t at = 0; at < nodes_.size();) {
+      const Node& node = nodes_[at];
+      const KeyRange range = key_range(v, at);
+      const double limit = limit_of(at);
+      if (range.least <= limit) {
+        if (range.most > limit && node.after > at + 1) {
+          ++at;
+          continue;
+        }
+        if (node.begin != end) {
+          flush();
+          begin = node.begin;
+        }
+        end = node.end;
+      }
+      at = node.after;
+    }
+    flush();
+  }
+
+  const Space* space_;
+  std::size_t dimension_;
+  Indices points_;
+  Values coordinates_;  // coordinate i of a slot is at i * size() + slot
+  std::vector<Node> nodes_;
+  Values boxes_;  // for each node and coordinate, the least and the greatest value
+};
+
+}  // namespace fairk::fast::detail

@@ -1,0 +1,74 @@
+#include "geometry/radii.hpp"
+
+#include <algorithm>
+
+#include "geometry/quantile.hpp"
+
+namespace fairk::fast::detail {
+namespace {
+
+/// Finds one radius, given keys that probably bracket it: only the shell between them is sorted.
+class RadiusSearch {
+ public:
+  RadiusSearch(const Cloud& counted, const Values& weights, double needed)
+      : counted_(counted), weights_(weights), needed_(needed), shell_(counted.size() + 1) {}
+
+  /// The radius as a key, or infinity if it is not in [inner, outer].
+  double key_between(std::size_t v, double inner, double outer) {
+    long double inside = 0;
+    std::size_t count = 0;
+    counted_.scan(v, outer, [&](std::size_t first, Cloud::Keys keys) {
+      const double* weights = &weights_[first];
+      double weight = 0;
+      double in_shell = 0;
+#pragma omp simd reduction(+ : weight, in_shell)
+      for (std::size_t j = 0; j < keys.size(); ++j) {
+        const double candidate = weights[j];
+        weight += keys[j] < inner ? candidate : 0;
+        in_shell += keys[j] < inner ? 0.0 : 1.0;
+      }
+      inside += weight;
+      if (in_shell == 0) return;
+      for (std::size_t j = 0; j < keys.size(); ++j) {
+        shell_[count] = {keys[j], weights[j]};
+        count += static_cast<std::size_t>(keys[j] >= inner) & (keys[j] <= outer);
+      }
+    });
+    if (inside >= needed_) return infinity;
+    return key_reaching({shell_.data(), count}, static_cast<double>(needed_ - inside));
+  }
+
+ private:
+  const Cloud& counted_;
+  const Values& weights_;
+  double needed_;
+  std::vector<KeyedMass> shell_;
+};
+
+}  // namespace
+
+Values radii_holding(const Space& space, const Indices& order, const Cloud& counted,
+                     const Values& weights, double needed, const Workers& workers) {
+  Values radii(space.size());
+  const double work = static_cast<double>(order.size()) * static_cast<double>(counted.size());
+  workers.for_slices(order.size(), 512, work, [&](std::size_t begin, std::size_t end) {
+    // Weights such as 0.1 must not fall short of their exact sum by rounding.
+    RadiusSearch search(counted, weights, needed * (1 - 64 * epsilon));
+    for (std::size_t i = begin; i < end; ++i) {
+      const std::size_t v = order[i];
+      double key = infinity;
+      if (i > begin) {
+        // In a metric, radii differ by no more than their points' distance.
+        const double near = radii[order[i - 1]];
+        const double step = space.distance(v, order[i - 1]) + near * tie_tolerance;
+        key = search.key_between(v, space.key_of(std::max(0.0, near - step)),
+                                 space.key_of(near + step));
+      }
+      if (key == infinity) key = search.key_between(v, 0, infinity);
+      radii[v] = space.length(key);
+    }
+  });
+  return radii;
+}
+
+}  // namespace fairk::fast::detail

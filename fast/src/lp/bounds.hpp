@@ -1,0 +1,35 @@
+// What openings cost and what multipliers prove, over the whole instance. The solvers may drop or
+// merge whatever they like on the way: every figure that is reported comes from here.
+#pragma once
+
+#include "model.hpp"
+
+namespace fairk::fast::detail {
+
+/// Each site takes one unit from its nearest openings inside its ball.
+struct Service {
+  Values shares;      ///< C(v)
+  Values last_keys;   ///< the key of the farthest opening that it uses
+  Values shortfalls;  ///< the mass that its ball lacks
+  double total = 0;   ///< F^p
+  double worst_shortfall = 0;
+
+  [[nodiscard]] bool feasible() const { return worst_shortfall <= tie_tolerance; }
+};
+
+Service serve(const Model& model, const Values& openings);
+
+/// gain(u) = sum over v with u in its ball of max(0, m(v) - w(v) d(v,u)^p).
+Values gains(const Model& model, const Values& multipliers);
+
+/// The sum of the multipliers less the k largest gains, less what rounding could have added.
+double dual_bound(const Model& model, const Values& multipliers, const Values& gains);
+
+/// Whether z >= 0 sums to clearly more than k times the most that the balls at one site hold.
+bool proves_infeasible(const Model& model, const Values& z);
+
+/// Norms in the caller's units, moved outward by the most that inexact distances could account for.
+double norm_rounded_down(const Model& model, double total);
+double norm_rounded_up(const Model& model, double total);
+
+}  // namespace fairk::fast::detail

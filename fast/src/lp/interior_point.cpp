@@ -1,0 +1,167 @@
+#include "lp/interior_point.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fairk::fast::detail {
+namespace {
+
+constexpr std::size_t slice_length = 16384;
+constexpr double starting_gap = 3;
+constexpr int most_correctors = 2;
+
+}  // namespace
+
+// Starts from even openings, with every product equal and only the row and column sums off.
+InteriorPoint::InteriorPoint(const Program& program, const Workers& workers)
+    : program_(program), workers_(workers), newton_(program, workers), change_(newton_.size()) {
+  const double y = program.budget / static_cast<double>(program.columns);
+  const double product = starting_gap / static_cast<double>(newton_.size());
+  at_ = {Values(newton_.size(), y), Values(newton_.size()), Values(program.rows())};
+  for (std::size_t v = 0; v < program.rows(); ++v) {
+    const std::size_t begin = program.row_start[v];
+    const std::size_t end = program.row_start[v + 1];
+    const auto needed = static_cast<std::size_t>(1 / y);
+    const double last_cost = begin == end ? 0 : program.cost[std::min(begin + needed, end - 1)];
+    const double m = at_.m[v] = std::min(
+        last_cost + product / y, program.cap[v] - std::min(program.cap[v] / 2, product / y));
+    for (std::size_t j = begin; j < end; ++j) {
+      // Solves product / x - product / s = cost - m with x + s = y, without cancellation.
+      const double lean = std::abs(program.cost[j] - m) * y / (2 * product);
+      const double smaller = y / (1 + lean + std::sqrt(1 + lean * lean));
+      at_.primal[j] = program.cost[j] > m ? smaller : y - smaller;
+      at_.primal[newton_.second() + j] = program.cost[j] > m ? y - smaller : smaller;
+    }
+    at_.primal[newton_.third() + v] = product / (program.cap[v] - m);
+  }
+  for (std::size_t i = 0; i < newton_.size(); ++i) at_.dual[i] = product / at_.primal[i];
+  for (std::size_t j = 0; j < program.pairs(); ++j) at_.z += at_.dual[newton_.second() + j];
+  at_.z = at_.z / static_cast<double>(program.columns) + product / y;
+  gap_ = product * static_cast<double>(newton_.size());
+}
+
+template <class Task>
+void InteriorPoint::for_slices(const Task& task) const {
+  workers_.for_slices(newton_.size(), slice_length, 3 * static_cast<double>(newton_.size()), task);
+}
+
+InteriorPoint::Lengths InteriorPoint::longest_step(const Iterate& direction) const {
+  std::vector<Lengths> parts(newton_.size() / slice_length + 1, {1, 1});
+  for_slices([&](std::size_t begin, std::size_t end) {
+    const auto longest = [&](const Values& values, const Values& steps) {
+      double fastest_fall = 1;
+#pragma omp simd reduction(max : fastest_fall)
+      for (std::size_t i = begin; i < end; ++i) {
+        const double fall = -steps[i] / values[i];
+        fastest_fall = fall > fastest_fall ? fall : fastest_fall;
+      }
+      return 1 / fastest_fall;
+    };
+    parts[begin / slice_length] = {longest(at_.primal, direction.primal),
+                                   longest(at_.dual, direction.dual)};
+  });
+  Lengths lengths{1, 1};
+  for (const Lengths& part : parts) {
+    lengths = {std::min(lengths.primal, part.primal), std::min(lengths.dual, part.dual)};
+  }
+  return lengths;
+}
+
+double InteriorPoint::gap_after(const Iterate& direction, Lengths lengths) const {
+  Values parts(newton_.size() / slice_length + 1);
+  for_slices([&](std::size_t begin, std::size_t end) {
+    double part = 0;
+#pragma omp simd reduction(+ : part)
+    for (std::size_t i = begin; i < end; ++i) {
+      part += (at_.primal[i] + lengths.primal * direction.primal[i]) *
+              (at_.dual[i] + lengths.dual * direction.dual[i]);
+    }
+    parts[begin / slice_length] = part;
+  });
+  return sum(parts);
+}
+
+// Asks the products that a step of these lengths would leave far from the target to come nearer.
+void InteriorPoint::aim_at_centre(Lengths lengths, double target) {
+  const double low = 0.1 * target;
+  const double high = 10 * target;
+  for_slices([&](std::size_t begin, std::size_t end) {
+#pragma omp simd
+    for (std::size_t i = begin; i < end; ++i) {
+      const double product = (at_.primal[i] + lengths.primal * direction_.primal[i]) *
+                             (at_.dual[i] + lengths.dual * direction_.dual[i]);
+      const double raised = product < low ? low : product;
+      const double pull = (raised > high ? high : raised) - product;
+      change_[i] += pull < -high ? -high : pull;
+    }
+  });
+}
+
+void InteriorPoint::move(Lengths lengths) {
+  for_slices([&](std::size_t begin, std::size_t end) {
+#pragma omp simd
+    for (std::size_t i = begin; i < end; ++i) {
+      at_.primal[i] += lengths.primal * direction_.primal[i];
+      at_.dual[i] += lengths.dual * direction_.dual[i];
+    }
+  });
+  for (std::size_t v = 0; v < at_.m.size(); ++v) at_.m[v] += lengths.dual * direction_.m[v];
+  at_.z += lengths.dual * direction_.z;
+}
+
+bool InteriorPoint::step() {
+  newton_.factor(at_);
+
+  // Predict: how far could the products fall?
+  for_slices([&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) change_[i] = -at_.primal[i] * at_.dual[i];
+  });
+  newton_.solve(at_, change_, direction_);
+  const Lengths affine = longest_step(direction_);
+  const double fall = gap_after(direction_, affine) / gap_;
+  const double target =
+      std::min(1.0, whole_power(fall, 3)) * gap_ / static_cast<double>(newton_.size());
+
+  // Correct for the predictor's second-order error, then for the products that block the step.
+  for_slices([&](std::size_t begin, std::size_t end) {
+#pragma omp simd
+    for (std::size_t i = begin; i < end; ++i) {
+      change_[i] += target - direction_.primal[i] * direction_.dual[i];
+    }
+  });
+  newton_.solve(at_, change_, direction_);
+  Lengths lengths = longest_step(direction_);
+  for (int round = 0; round < most_correctors && std::min(lengths.primal, lengths.dual) < 0.8;
+       ++round) {
+    aim_at_centre({std::min(1.0, lengths.primal + 0.2), std::min(1.0, lengths.dual + 0.2)}, target);
+    newton_.solve(at_, change_, trial_);
+    const Lengths longer = longest_step(trial_);
+    if (!(longer.primal * longer.dual > lengths.primal * lengths.dual)) break;
+    std::swap(direction_, trial_);
+    lengths = longer;
+  }
+
+  const double keep = std::max(0.9, 1 - std::max(fall, 1e-3));
+  lengths = {keep * lengths.primal, keep * lengths.dual};
+  const double gap = gap_after(direction_, lengths);
+  if (!std::isfinite(gap) || gap <= 0 || std::max(lengths.primal, lengths.dual) < 1e-6)
+    return false;
+  move(lengths);
+  gap_ = gap;
+  return true;
+}
+
+Values InteriorPoint::openings() const {
+  Values y(at_.primal.begin() + newton_.fourth(), at_.primal.end());
+  const double scale = program_.budget / sum(y);
+  for (double& opening : y) opening *= scale;
+  return y;
+}
+
+Values InteriorPoint::multipliers() const {
+  Values m = at_.m;
+  for (std::size_t v = 0; v < m.size(); ++v) m[v] = std::clamp(m[v], 0.0, program_.cap[v]);
+  return m;
+}
+
+}  // namespace fairk::fast::detail

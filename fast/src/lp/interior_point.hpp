@@ -1,0 +1,48 @@
+// Mehrotra's predictor-corrector method with Gondzio's centrality correctors. It knows only the
+// complementary pairs; the structure of the LP is Newton's business. It has no stopping rule: the
+// caller judges the openings and multipliers by what they prove.
+#pragma once
+
+#include "lp/newton.hpp"
+
+namespace fairk::fast::detail {
+
+class InteriorPoint {
+ public:
+  /// The program's costs should be scaled so that its optimum is not far below 1.
+  InteriorPoint(const Program& program, const Workers& workers);
+
+  /// False, with nothing changed, when rounding allows no further progress.
+  bool step();
+
+  /// Positive, and summing to the budget.
+  [[nodiscard]] Values openings() const;
+  /// From 0 to their caps.
+  [[nodiscard]] Values multipliers() const;
+  /// The sum of the complementary products: the duality gap, once the equations hold.
+  [[nodiscard]] double gap() const { return gap_; }
+
+ private:
+  struct Lengths {
+    double primal;
+    double dual;
+  };
+
+  template <class Task>
+  void for_slices(const Task& task) const;
+  [[nodiscard]] Lengths longest_step(const Iterate& direction) const;
+  [[nodiscard]] double gap_after(const Iterate& direction, Lengths lengths) const;
+  void aim_at_centre(Lengths lengths, double target);
+  void move(Lengths lengths);
+
+  const Program& program_;
+  const Workers& workers_;
+  Newton newton_;
+  Iterate at_;
+  Iterate direction_;
+  Iterate trial_;
+  Values change_;
+  double gap_ = 0;
+};
+
+}  // namespace fairk::fast::detail

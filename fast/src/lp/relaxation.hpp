@@ -1,0 +1,44 @@
+// The best that is known of the LP so far, from both sides. Solvers offer openings and multipliers;
+// each offer is measured on the whole instance and kept only if it is better.
+#pragma once
+
+#include "lp/bounds.hpp"
+
+namespace fairk::fast::detail {
+
+class Relaxation {
+ public:
+  /// `gap` is the goal for the ratio of the two norms, less 1.
+  Relaxation(const Model& model, double gap);
+
+  /// Openings by site, summing to at most k. Returns how they serve the sites.
+  Service offer_openings(const Values& openings);
+  /// Multipliers by site, none negative. Returns their gains.
+  Values offer_multipliers(const Values& multipliers);
+
+  [[nodiscard]] bool feasible() const { return !openings_.empty() && service_.feasible(); }
+  /// Whether the goal is met.
+  [[nodiscard]] bool closed() const;
+  /// The goal, for the ratio of the p-th powers less 1.
+  [[nodiscard]] double power_gap() const;
+
+  /// The cheapest feasible openings; failing those, the ones that fall least short.
+  [[nodiscard]] const Values& openings() const { return openings_; }
+  [[nodiscard]] const Service& service() const { return service_; }
+  [[nodiscard]] const Values& multipliers() const { return multipliers_; }
+  /// A lower bound on the p-th power of the LP optimum.
+  [[nodiscard]] double bound() const { return bound_; }
+
+ private:
+  const Model* model_;
+  double gap_;
+  Values openings_;
+  Service service_;
+  Values multipliers_;
+  double bound_ = 0;
+};
+
+/// Solves the LP to within `gap`, or as nearly as rounding allows. Throws InfeasibleRadii.
+Relaxation relax(const Model& model, double gap);
+
+}  // namespace fairk::fast::detail

@@ -1,0 +1,98 @@
+#include "lp/whole_lp.hpp"
+
+#include <algorithm>
+
+#include "lp/interior_point.hpp"
+#include "lp/subproblem.hpp"
+
+namespace fairk::fast::detail {
+namespace {
+
+constexpr int most_steps = 300;
+constexpr int most_attempts = 40;
+
+class WholeLp {
+ public:
+  WholeLp(const Model& model, Relaxation& relaxation)
+      : model_(model), relaxation_(relaxation), scale_(relaxation.service().total) {
+    const std::size_t pairs = 2 * model.size() / model.k + 32;
+    for (const std::size_t v : model.cloud().points()) {
+      clients_.push_back({v, model.weights()[v], 0, pairs});
+    }
+  }
+
+  /// False when another attempt would be no different.
+  bool attempt() {
+    for (Client& client : clients_) client.cap = cap_factor_ * scale_;
+    const Subproblem subproblem(model_, clients_, model_.cloud(), scale_);
+    const Program& program = subproblem.program();
+    InteriorPoint solver(program, model_.workers);
+    for (int step = 0; step < most_steps && solver.step(); ++step) {
+      const Program::Value value = program.value(solver.openings());
+      if (value.total < 1e-4 && value.total > 0) {
+        // The start was far too large for this optimum, and its rounding errors would swamp it.
+        scale_ *= value.total;
+        return true;
+      }
+      const double precision = solver.gap() / value.total;
+      if (precision > std::max(0.01, 30 * relaxation_.power_gap())) continue;
+      const double unserved = *std::max_element(value.unserved.begin(), value.unserved.end());
+      const double bound = program.bound(solver.multipliers());
+      if (precision < 1e-3 && let_out(program, value.unserved, solver.multipliers())) {
+        offer(subproblem, solver);
+        return true;
+      }
+      const bool close = value.total <= bound * (1 + relaxation_.power_gap());
+      if ((close && (unserved <= tie_tolerance || precision > 1e-3)) || precision < 1e-10)
+        offer(subproblem, solver);
+      if (relaxation_.closed() || precision < 1e-17) break;
+    }
+    if (!relaxation_.closed()) offer(subproblem, solver);
+    return false;
+  }
+
+ private:
+  void offer(const Subproblem& subproblem, const InteriorPoint& solver) {
+    relaxation_.offer_openings(subproblem.openings_by_site(solver.openings()));
+    relaxation_.offer_multipliers(subproblem.multipliers_by_site(solver.multipliers()));
+  }
+
+  /// If some row prefers paying its cap to being served, makes room for all that are near theirs.
+  bool let_out(const Program& program, const Values& unserved, const Values& m) {
+    const auto binds = [&](std::size_t v) {
+      const double room = 1 - m[v] / program.cap[v];
+      return room < 0.01 && unserved[v] > std::max(room, tie_tolerance);
+    };
+    if (std::ranges::none_of(first_indices(program.rows()), binds)) return false;
+    const double full_cap = cap_factor_ * (1 - tie_tolerance);
+    bool raise_cap = false;
+    for (std::size_t v = 0; v < program.rows(); ++v) {
+      if (program.cap[v] >= full_cap) {
+        raise_cap = raise_cap || binds(v);
+      } else if (m[v] > 0.5 * program.cap[v]) {
+        clients_[v].most_pairs =
+            std::min(model_.size(), clients_[v].most_pairs * (binds(v) ? 4 : 2));
+      }
+    }
+    if (raise_cap) cap_factor_ *= 100;
+    return true;
+  }
+
+  const Model& model_;
+  Relaxation& relaxation_;
+  std::vector<Client> clients_;
+  double scale_;           // about the optimum, and not below it
+  double cap_factor_ = 4;  // the cap of a whole row, in units of scale_
+};
+
+}  // namespace
+
+void solve_whole_lp(const Model& model, Relaxation& relaxation) {
+  if (relaxation.service().total == 0) return;
+  WholeLp lp(model, relaxation);
+  for (int attempt = 0; attempt < most_attempts && !relaxation.closed(); ++attempt) {
+    if (!lp.attempt()) return;
+  }
+}
+
+}  // namespace fairk::fast::detail

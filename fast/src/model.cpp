@@ -1,0 +1,125 @@
+#include "model.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "geometry/radii.hpp"
+#include "validate.hpp"
+
+namespace fairk::fast::detail {
+namespace {
+
+Merging merge_duplicates(const Space& space, const Values& radii) {
+  const auto same_place = [&](std::size_t a, std::size_t b) {
+    return std::ranges::equal(space.row(a), space.row(b));
+  };
+  const auto radius = [&](std::size_t v) { return radii.empty() ? 0 : radii[v]; };
+  Indices order = first_indices(space.size());
+  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+    if (same_place(a, b)) return radius(a) < radius(b);
+    return std::ranges::lexicographical_compare(space.row(a), space.row(b));
+  });
+
+  Indices first_copy(space.size());
+  Indices first_at_place;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const std::size_t v = order[i];
+    const bool place_repeats = i > 0 && same_place(v, order[i - 1]);
+    first_copy[v] =
+        place_repeats && radius(v) == radius(order[i - 1]) ? first_copy[order[i - 1]] : v;
+    if (!place_repeats) first_at_place.push_back(v);
+    first_at_place.back() = std::min(first_at_place.back(), v);
+  }
+
+  Merging merging;
+  for (std::size_t v = 0; v < space.size(); ++v) {
+    if (first_copy[v] == v) {
+      merging.site_of.push_back(merging.first_point.size());
+      merging.first_point.push_back(v);
+      merging.copies.push_back(0);
+    } else {
+      merging.site_of.push_back(merging.site_of[first_copy[v]]);
+    }
+    ++merging.copies[merging.site_of[v]];
+  }
+  merging.places = select(merging.site_of, first_at_place);
+  std::sort(merging.places.begin(), merging.places.end());
+  return merging;
+}
+
+Space space_of(const Problem& problem) {
+  validate(problem);
+  return std::visit([&](const auto& data) { return Space(data, problem.p); }, problem.data);
+}
+
+}  // namespace
+
+Sites::Sites(const Space& all_points, const Problem& problem)
+    : merging(merge_duplicates(all_points, problem.radii)),
+      space(all_points.restricted_to(merging.first_point)),
+      cloud(space, first_indices(space.size())) {
+  const Values& given = problem.weights;
+  if (!given.empty()) {
+    weight_unit = std::ldexp(1.0, std::ilogb(*std::max_element(given.begin(), given.end())));
+  }
+  std::vector<long double> totals(space.size());
+  for (std::size_t v = 0; v < merging.site_of.size(); ++v) {
+    totals[merging.site_of[v]] += given.empty() ? 1 : given[v] / weight_unit;
+  }
+  weights.assign(totals.begin(), totals.end());
+}
+
+Model::Model(const Problem& problem, const Workers& threads)
+    : k(problem.k),
+      p(problem.p),
+      workers(threads),
+      sites_(std::make_shared<const Sites>(space_of(problem), problem)) {
+  k = std::min(k, point_count(problem));
+  Values radii = stated_radii(problem);
+  for (double& radius : radii) radius *= problem.radius_scale;
+  set_radii(std::move(radii));
+}
+
+Values Model::stated_radii(const Problem& problem) const {
+  if (!problem.radii.empty()) {
+    Values radii = select(problem.radii, merging().first_point);
+    for (double& radius : radii) radius = static_cast<double>(radius / space().unit());
+    return radii;
+  }
+  const double needed = problem.radius_rank
+                            ? static_cast<double>(*problem.radius_rank) / weight_unit()
+                            : sum(weights()) / static_cast<double>(problem.k);
+  return radii_holding(space(), cloud().points(), cloud(), select(weights(), cloud().points()),
+                       needed, workers);
+}
+
+void Model::set_radii(Values radii) {
+  radii_ = std::move(radii);
+  reach_.resize(size());
+  for (std::size_t v = 0; v < size(); ++v) reach_[v] = space().reach(v, radii_[v]);
+}
+
+Model Model::with_radii(Values radii) const {
+  Model other = *this;
+  other.set_radii(std::move(radii));
+  return other;
+}
+
+Model Model::stretched(double factor) const {
+  Values radii = radii_;
+  for (double& radius : radii) radius = factor == infinity ? infinity : radius * factor;
+  return with_radii(std::move(radii));
+}
+
+double Model::pass_work() const {
+  const auto n = static_cast<double>(size());
+  return n * (100 + 4 * n / static_cast<double>(k));
+}
+
+double Model::norm(double total) const {
+  const long double weighted = static_cast<long double>(total) * weight_unit();
+  const long double root = p == 2 ? std::sqrt(weighted) : std::pow(weighted, 1.0L / p);
+  return static_cast<double>(root * space().unit());
+}
+
+}  // namespace fairk::fast::detail

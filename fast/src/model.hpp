@@ -1,0 +1,72 @@
+// A problem as the algorithms see it. Points at one place with one radius are merged into a *site*
+// that carries their weight. Sites keep the order of their first points, so "the lowest index"
+// means the same for both.
+#pragma once
+
+#include <memory>
+
+#include "fairk/fast.hpp"
+#include "geometry/cloud.hpp"
+#include "workers.hpp"
+
+namespace fairk::fast::detail {
+
+/// How the caller's points map to sites.
+struct Merging {
+  Indices site_of;      ///< by point
+  Indices first_point;  ///< by site
+  Indices copies;       ///< by site: how many points it stands for
+  Indices places;       ///< the first site at each distinct place
+};
+
+/// The part of a model that does not depend on its radii.
+struct Sites {
+  Sites(const Space& all_points, const Problem& problem);
+  Sites(const Sites&) = delete;  // the cloud points into the space
+  Sites& operator=(const Sites&) = delete;
+
+  Merging merging;
+  Space space;
+  Cloud cloud;
+  Values weights;          ///< by site; a power of two brings the largest near 1
+  double weight_unit = 1;  ///< the caller's weight for a weight of 1 here
+};
+
+class Model {
+ public:
+  Model(const Problem& problem, const Workers& threads);
+
+  /// The same sites with other radii.
+  [[nodiscard]] Model with_radii(Values radii) const;
+  [[nodiscard]] Model stretched(double factor) const;
+
+  [[nodiscard]] std::size_t size() const { return sites_->space.size(); }
+  [[nodiscard]] const Merging& merging() const { return sites_->merging; }
+  [[nodiscard]] const Space& space() const { return sites_->space; }
+  [[nodiscard]] const Cloud& cloud() const { return sites_->cloud; }
+  [[nodiscard]] const Values& weights() const { return sites_->weights; }
+  [[nodiscard]] double weight_unit() const { return sites_->weight_unit; }
+  [[nodiscard]] const Values& radii() const { return radii_; }
+  /// The largest key inside each site's ball.
+  [[nodiscard]] const Values& reach() const { return reach_; }
+
+  /// Roughly the operations in one pass over all balls.
+  [[nodiscard]] double pass_work() const;
+
+  /// The l_p norm, in the caller's units, whose p-th power here is `total`.
+  [[nodiscard]] double norm(double total) const;
+
+  std::size_t k;  ///< at most the number of points
+  unsigned p;
+  Workers workers;
+
+ private:
+  void set_radii(Values radii);
+  [[nodiscard]] Values stated_radii(const Problem& problem) const;
+
+  std::shared_ptr<const Sites> sites_;
+  Values radii_;
+  Values reach_;
+};
+
+}  // namespace fairk::fast::detail

@@ -1,0 +1,122 @@
+#include "validate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+
+#include "numbers.hpp"
+
+namespace fairk::fast::detail {
+namespace {
+
+/// Weights further apart than this would vanish from the sums that they share.
+constexpr double widest_weight_ratio = 1e100;
+
+template <class... Parts>
+void require(bool condition, const Parts&... parts) {
+  if (condition) return;
+  std::ostringstream message;
+  message.precision(15);
+  (message << ... << parts);
+  throw std::invalid_argument(message.str());
+}
+
+void validate_data(const Points& points) {
+  require(points.dimension > 0, "points need at least one coordinate");
+  require(points.coordinates.size() % points.dimension == 0, points.coordinates.size(),
+          " coordinates do not make whole points of dimension ", points.dimension);
+  for (std::size_t i = 0; i < points.coordinates.size(); ++i) {
+    require(std::isfinite(points.coordinates[i]), "coordinate ", i % points.dimension, " of point ",
+            i / points.dimension, " is ", points.coordinates[i]);
+  }
+}
+
+void validate_data(const Distances& distances) {
+  const std::size_t n = distances.n;
+  const std::size_t count = distances.entries.size();
+  require(n == 0 || (count % n == 0 && count / n == n), count, " distances do not make a ", n,
+          " by ", n, " matrix");
+  for (std::size_t v = 0; v < n; ++v) {
+    for (std::size_t u = 0; u < n; ++u) {
+      const double d = distances.entries[v * n + u];
+      const double back = distances.entries[u * n + v];
+      require(std::isfinite(d) && d >= 0, "d(", v, ",", u, ") is ", d,
+              "; a distance must be finite and not negative");
+      require(v != u || d == 0, "d(", v, ",", v, ") is ", d, ", not 0");
+      require(u > v || d == back, "d(", v, ",", u, ") is ", d, " but d(", u, ",", v, ") is ", back);
+    }
+  }
+}
+
+void require_one_each(const Values& values, std::size_t n, const char* name) {
+  require(values.size() == n, "there are ", n, " points but ", values.size(), " ", name);
+}
+
+void validate_weights(const Values& weights, std::size_t n) {
+  if (weights.empty()) return;
+  require_one_each(weights, n, "weights");
+  for (std::size_t v = 0; v < n; ++v) {
+    require(std::isfinite(weights[v]) && weights[v] > 0, "the weight of point ", v, " is ",
+            weights[v], "; it must be positive and finite");
+  }
+  const auto [least, most] = std::minmax_element(weights.begin(), weights.end());
+  require(*most / widest_weight_ratio <= *least, "weights ", *least, " and ", *most,
+          " are more than a factor ", widest_weight_ratio, " apart");
+}
+
+void validate_radii(const Problem& problem, std::size_t n) {
+  if (!problem.radii.empty()) require_one_each(problem.radii, n, "radii");
+  for (std::size_t v = 0; v < problem.radii.size(); ++v) {
+    require(problem.radii[v] >= 0, "the radius of point ", v, " is ", problem.radii[v],
+            "; it must not be negative");
+  }
+  require(std::isfinite(problem.radius_scale) && problem.radius_scale > 0, "the radius scale is ",
+          problem.radius_scale, "; it must be positive and finite");
+  if (problem.radius_rank) {
+    const double total = problem.weights.empty() ? static_cast<double>(n) : sum(problem.weights);
+    const auto rank = static_cast<double>(*problem.radius_rank);
+    require(problem.radii.empty(), "a radius rank applies to default radii, but radii were given");
+    require(rank >= 1 && rank <= total * (1 + 4 * epsilon), "the radius rank is ", rank,
+            "; it must be from 1 to the total weight, ", total);
+  }
+}
+
+}  // namespace
+
+std::size_t point_count(const Problem& problem) {
+  if (const auto* points = std::get_if<Points>(&problem.data)) {
+    return points->coordinates.size() / points->dimension;
+  }
+  return std::get<Distances>(problem.data).n;
+}
+
+void validate(const Problem& problem) {
+  std::visit([](const auto& data) { validate_data(data); }, problem.data);
+  const std::size_t n = point_count(problem);
+  require(n > 0, "there are no points");
+  require(problem.k >= 1, "k is 0; it must be at least 1");
+  require(problem.p >= 1 && problem.p <= max_p, "p is ", problem.p, "; it must be from 1 to ",
+          max_p);
+  validate_weights(problem.weights, n);
+  validate_radii(problem, n);
+}
+
+void validate(const Options& options) {
+  if (options.gap) {
+    require(*options.gap >= 0, "the gap is ", *options.gap, "; it must not be negative");
+  }
+}
+
+void validate_openings(const Problem& problem, const Values& openings) {
+  const std::size_t n = point_count(problem);
+  require_one_each(openings, n, "openings");
+  for (std::size_t u = 0; u < n; ++u) {
+    require(openings[u] >= 0 && openings[u] <= 1 + opening_slack, "the opening of point ", u,
+            " is ", openings[u], "; it must be from 0 to 1");
+  }
+  const auto budget = static_cast<double>(std::min(problem.k, n));
+  require(std::abs(sum(openings) - budget) <= opening_slack * budget, "the openings sum to ",
+          sum(openings), ", not ", budget);
+}
+
+}  // namespace fairk::fast::detail

@@ -1,0 +1,80 @@
+// Radii, ties and scales.
+
+#include <gmock/gmock.h>
+
+#include "problems.hpp"
+
+namespace fairk::fast::testing {
+namespace {
+
+using ::testing::DoubleEq;
+using ::testing::ElementsAre;
+
+TEST(Radii, AreTheDistanceToTheRankedNeighbourInEveryMetric) {
+  for (const Metric metric : {Metric::euclidean, Metric::manhattan, Metric::chebyshev}) {
+    constexpr std::size_t n = 211;
+    Problem problem = skewed(n, 3, 7, 1, 1, 4);
+    std::get<Points>(problem.data).metric = metric;
+    const Result result = solve(problem, {.method = Method::fair_round, .gap = 1});
+    for (std::size_t v = 0; v < n; ++v) {
+      std::vector<double> row;
+      for (std::size_t u = 0; u < n; ++u) row.push_back(distance(problem, v, u));
+      std::sort(row.begin(), row.end());
+      ASSERT_DOUBLE_EQ(result.radii[v], row[(n + 6) / 7 - 1]) << "point " << v;
+    }
+  }
+}
+
+TEST(Radii, CountWeightAndFollowRankAndScale) {
+  Problem problem = on_a_line({0, 1, 3, 7}, 2);
+  problem.weights = {0.1, 0.1, 0.1, 0.3};
+  EXPECT_THAT(solve(problem, rounding).radii, ElementsAre(3, 2, 3, 0));
+  problem.weights = {};
+  problem.radius_rank = 3;
+  problem.radius_scale = 2;
+  EXPECT_THAT(solve(problem, rounding).radii, ElementsAre(6, 4, 6, 12));
+}
+
+TEST(Decimals, EvenlySpacedPointsStayInsideAClosedBall) {
+  Problem problem = on_a_line({0.1, 0.2, 0.3, 0.4, 0.5}, 1);
+  problem.radii = {0.2, 0.1, 0, 0.1, 0.2};
+  const Result result = solve(problem, rounding);
+  EXPECT_THAT(result.centers, ElementsAre(2));
+  EXPECT_THAT(result.max_violation, DoubleEq(1));
+  EXPECT_EQ(result.fair_share, 1);
+}
+
+TEST(Decimals, TiesSurviveWhereThereIsNoCommonGrid) {
+  Problem problem = on_a_line({1000.1, 1000.2, 1000.3, 1e-30}, 1);
+  problem.radii = {0.1, 0, 0.1, 2000};
+  EXPECT_EQ(solve(problem, rounding).fair_share, 1);
+}
+
+TEST(Scale, ChangesNoCentre) {
+  const Problem ordinary = skewed(60, 2, 4, 8, 2);
+  const Result expected = solve(ordinary, rounding);
+  for (const char* suffix : {"e200", "e-200", "e-3"}) {
+    Problem scaled = ordinary;
+    for (double& x : std::get<Points>(scaled.data).coordinates) {
+      x = std::stod(std::to_string(static_cast<int>(x)) + suffix);
+    }
+    const Result result = solve(scaled, rounding);
+    EXPECT_EQ(result.centers, expected.centers);
+    EXPECT_NEAR(result.cost / std::stod(std::string("1") + suffix) / expected.cost, 1, 1e-12);
+    EXPECT_NEAR(bound_of_multipliers(ordinary, expected) / *expected.lower_bound, 1, 1e-9);
+    EXPECT_NEAR(*result.lower_bound / result.cost, *expected.lower_bound / expected.cost, 1e-9);
+  }
+}
+
+TEST(Scale, ALargeOffsetLosesNothing) {
+  const Result near = solve(on_a_line({0.001, 0.002, 0.003, 0.011, 0.012, 0.013}, 2), rounding);
+  const Result far = solve(on_a_line({1000000000.001, 1000000000.002, 1000000000.003,
+                                      1000000000.011, 1000000000.012, 1000000000.013},
+                                     2),
+                           rounding);
+  EXPECT_THAT(far.centers, ElementsAre(1, 4));
+  EXPECT_EQ(far.cost, near.cost);
+}
+
+}  // namespace
+}  // namespace fairk::fast::testing

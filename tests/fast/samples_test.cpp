@@ -1,0 +1,77 @@
+// The paper's samples against figures from other solvers, when the public data is there.
+
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <fstream>
+#include <iterator>
+#include <sstream>
+
+#include "problems.hpp"
+
+namespace fairk::fast::testing {
+namespace {
+
+const std::filesystem::path samples = std::filesystem::path(FAIRK_DATA_DIR) / "samples";
+
+/// The lines after the header, with commas as spaces.
+std::vector<std::string> data_lines(const std::filesystem::path& path) {
+  std::ifstream file(path);
+  std::vector<std::string> lines;
+  std::string line;
+  for (std::getline(file, line); std::getline(file, line); lines.push_back(line)) {
+    std::replace(line.begin(), line.end(), ',', ' ');
+  }
+  return lines;
+}
+
+struct SampleRow {
+  std::string name;
+  Problem problem;
+  double lp_value = 0;
+  double authors_violation = 0;
+  double best_at_that_violation = 0;
+  double best_fully_fair = 0;
+};
+
+std::vector<SampleRow> sample_rows() {
+  std::vector<SampleRow> rows;
+  for (const std::string& line : data_lines(samples / "expected.csv")) {
+    SampleRow row{line, {}};
+    std::string sample;
+    double authors_cost = 0;
+    std::istringstream(line) >> sample >> row.problem.k >> row.problem.p >> row.lp_value >>
+        authors_cost >> row.authors_violation >> row.best_at_that_violation >> row.best_fully_fair;
+    Points points;
+    for (const std::string& point : data_lines(samples / (sample + ".csv"))) {
+      std::istringstream numbers(point);
+      points.coordinates.insert(points.coordinates.end(), std::istream_iterator<double>(numbers),
+                                {});
+      if (points.dimension == 0) points.dimension = points.coordinates.size();
+    }
+    row.problem.data = points;
+    rows.push_back(row);
+  }
+  return rows;
+}
+
+class Samples : public ::testing::Test {
+ protected:
+  void SetUp() override {
+    if (!std::filesystem::exists(samples)) GTEST_SKIP() << "skipped: no public data";
+    rows = sample_rows();
+    ASSERT_EQ(rows.size(), 12);
+  }
+  std::vector<SampleRow> rows;
+};
+
+TEST_F(Samples, LpValuesAreThoseOfHighs) {
+  for (const SampleRow& row : rows) {
+    const Result result = solve(row.problem, {.method = Method::fair_round, .gap = 1e-6});
+    EXPECT_NEAR(result.lp_value.value() / row.lp_value, 1, 1e-6) << row.name;
+    EXPECT_NEAR(result.lower_bound.value() / row.lp_value, 1, 1e-6) << row.name;
+  }
+}
+
+}  // namespace
+}  // namespace fairk::fast::testing
