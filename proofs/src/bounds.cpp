@@ -1,0 +1,150 @@
+// The value of openings, of multipliers and of centres, each straight from its definition.
+#include "fairk/proofs/bounds.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+#include "arguments.hpp"
+#include "nearest_first.hpp"
+
+namespace fairk {
+namespace {
+
+std::vector<Share> shares_of(const Instance& instance, std::size_t v,
+                             const std::vector<Rational>& openings) {
+  std::vector<std::size_t> in_reach;
+  for (std::size_t u = 0; u < instance.size(); ++u) {
+    if (openings[u] > 0 && instance.in_ball(v, u)) in_reach.push_back(u);
+  }
+  detail::NearestFirst outwards(instance.distances(), v, std::move(in_reach));
+  std::vector<Share> shares;
+  for (Rational missing = 1; missing > 0 && !outwards.done(); missing -= shares.back().amount) {
+    const std::size_t u = outwards.next();
+    shares.push_back({u, std::min(missing, openings[u])});
+  }
+  return shares;
+}
+
+/// gain(u) = the sum, over the balls that hold u, of max(0, m(v) - w(v) d(v,u)^p).
+std::vector<Rational> gains_of(const Instance& instance, const std::vector<Rational>& multipliers) {
+  std::vector<Rational> gains(instance.size());
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    const Rational reach_pow = multipliers[v] / instance.weight(v);
+    for (std::size_t u = 0; u < instance.size(); ++u) {
+      if (instance.in_ball(v, u) && instance.distance_pow(v, u) < reach_pow) {
+        gains[u] += multipliers[v] - instance.weight(v) * instance.distance_pow(v, u);
+      }
+    }
+  }
+  return gains;
+}
+
+}  // namespace
+
+Assignment assign(const Instance& instance, const std::vector<Rational>& openings) {
+  detail::require_length("openings", openings, instance.size());
+  Assignment assignment(instance.size());
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    assignment[v] = shares_of(instance, v, openings);
+  }
+  return assignment;
+}
+
+std::vector<Rational> cost_shares(const Instance& instance, const Assignment& assignment) {
+  detail::require_length("rows of the assignment", assignment, instance.size());
+  std::vector<Rational> costs(instance.size());
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    for (const Share& share : assignment[v]) {
+      detail::require_point("source of a share", share.from, instance.size());
+      costs[v] += share.amount * instance.distance_pow(v, share.from);
+    }
+  }
+  return costs;
+}
+
+Rational weighted_sum(const Instance& instance, const std::vector<Rational>& values) {
+  detail::require_length("values", values, instance.size());
+  Rational sum;
+  for (std::size_t v = 0; v < instance.size(); ++v) sum += instance.weight(v) * values[v];
+  return sum;
+}
+
+std::optional<Rational> lp_value_pow(const Instance& instance,
+                                     const std::vector<Rational>& openings) {
+  const Assignment assignment = assign(instance, openings);
+  const auto is_fraction = [](const Rational& y) { return 0 <= y && y <= 1; };
+  const auto is_served = [](const std::vector<Share>& shares) {
+    Rational taken;
+    for (const Share& share : shares) taken += share.amount;
+    return taken == 1;
+  };
+  const bool feasible =
+      std::all_of(openings.begin(), openings.end(), is_fraction) &&
+      std::accumulate(openings.begin(), openings.end(), Rational()) == instance.budget() &&
+      std::all_of(assignment.begin(), assignment.end(), is_served);
+  if (!feasible) return std::nullopt;
+  return weighted_sum(instance, cost_shares(instance, assignment));
+}
+
+Rational lower_bound_pow(const Instance& instance, const std::vector<Rational>& multipliers) {
+  detail::require_length("multipliers", multipliers, instance.size());
+  std::vector<Rational> gains = gains_of(instance, multipliers);
+  std::sort(gains.begin(), gains.end(), std::greater<>());
+  gains.resize(instance.budget());
+  return std::accumulate(multipliers.begin(), multipliers.end(), Rational()) -
+         std::accumulate(gains.begin(), gains.end(), Rational());
+}
+
+bool proves_infeasible(const Instance& instance, const std::vector<Rational>& z) {
+  detail::require_length("entries of the infeasibility proof", z, instance.size());
+  std::vector<Rational> served_by(instance.size());
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    if (z[v] < 0) return false;
+    if (z[v] == 0) continue;
+    for (std::size_t u = 0; u < instance.size(); ++u) {
+      if (instance.in_ball(v, u)) served_by[u] += z[v];
+    }
+  }
+  return std::accumulate(z.begin(), z.end(), Rational()) >
+         instance.k * *std::max_element(served_by.begin(), served_by.end());
+}
+
+std::size_t nearest(const Instance& instance, std::size_t v,
+                    const std::vector<std::size_t>& candidates) {
+  if (candidates.empty()) throw std::invalid_argument("there are no centres");
+  detail::require_point("client", v, instance.size());
+  detail::require_points("centre", candidates, instance.size());
+  return detail::NearestFirst(instance.distances(), v, candidates).next();
+}
+
+Rational cost_pow(const Instance& instance, const std::vector<std::size_t>& centers) {
+  Rational cost;
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    cost += instance.weight(v) * instance.distance_pow(v, nearest(instance, v, centers));
+  }
+  return cost;
+}
+
+Fairness fairness(const Instance& instance, const std::vector<std::size_t>& centers) {
+  Fairness result{.max_violation_pow = Rational()};
+  Rational fair_weight;
+  Rational total_weight;
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    const std::size_t center = nearest(instance, v, centers);
+    total_weight += instance.weight(v);
+    if (instance.in_ball(v, center)) fair_weight += instance.weight(v);
+
+    const Rational& distance = instance.distance_pow(v, center);
+    const RadiusPow& radius = instance.radius_pow(v);
+    std::optional<Rational>& worst = result.max_violation_pow;
+    if (radius && worst && distance > *worst * *radius) {
+      worst = *radius == 0 ? std::nullopt : std::optional(distance / *radius);
+      result.worst_point = v;
+    }
+  }
+  result.fair_share = fair_weight / total_weight;
+  return result;
+}
+
+}  // namespace fairk

@@ -1,0 +1,60 @@
+// Theorem 1: what is promised of the centres themselves.
+#include "claim.hpp"
+#include "fairk/proofs/checks.hpp"
+
+namespace fairk::checks {
+namespace {
+
+using detail::Claim;
+using detail::conclude;
+using detail::Relation;
+
+Verdict without_centers(std::string_view id) {
+  return {id, Status::violated, "there are no centres"};
+}
+
+/// cost^p <= 2^exponent F^p.
+Verdict cost_within(std::string_view id, std::string_view statement, unsigned exponent,
+                    const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  if (trace.centers.empty()) return without_centers(id);
+  const Rational lp_value = weighted_sum(instance, trace.cost_shares);
+  Claim cheap(statement, Relation::at_most, "", instance.p);
+  cheap.test(cost_pow(instance, trace.centers), power(2, exponent) * lp_value);
+  Verdict verdict = conclude(id, {cheap});
+  verdict.detail.append(", with F^p = ").append(to_short_string(lp_value));
+  return verdict;
+}
+
+}  // namespace
+
+Verdict size_k(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  Claim few("|T| <= k", Relation::at_most);
+  few.test(trace.centers.size(), instance.k);
+  return conclude("size-k", {few});
+}
+
+Verdict fairness_8(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  if (trace.centers.empty()) return without_centers("fairness-8");
+  const Rational factor = power(8, instance.p);
+  Claim near("d(v,T)^p <= 8^p r(v)^p", Relation::at_most, "v", instance.p);
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    if (const RadiusPow& radius = instance.radius_pow(v)) {
+      near.test(instance.distance_pow(v, nearest(instance, v, trace.centers)), factor * *radius,
+                {v});
+    }
+  }
+  return conclude("fairness-8", {near});
+}
+
+Verdict cost_proved(const Instance& instance, const Trace& trace) {
+  return cost_within("cost-proved", "cost^p <= 2^(2p+1) F^p", 2 * instance.p + 1, instance, trace);
+}
+
+Verdict cost_published(const Instance& instance, const Trace& trace) {
+  return cost_within("cost-published", "cost^p <= 2^(p+2) F^p", instance.p + 2, instance, trace);
+}
+
+}  // namespace fairk::checks

@@ -1,0 +1,90 @@
+// What Filter promises. In p-th powers, d <= 2R reads d^p <= 2^p R^p.
+#include <algorithm>
+
+#include "claim.hpp"
+#include "fairk/proofs/checks.hpp"
+
+namespace fairk::checks {
+
+using detail::Claim;
+using detail::conclude;
+using detail::Relation;
+
+Verdict filter(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  const unsigned p = instance.p;
+  const std::vector<Rational>& radius = trace.filter_radii_pow;
+  std::vector<Rational> doubled = radius;
+  for (Rational& r : doubled) r *= power(2, p);
+  Claim apart("(a) 2^p max(R(u),R(v))^p < d(u,v)^p", Relation::less, "uv", p);
+  Claim disjoint("(b) balls B(u,R(u)) holding v <= 1", Relation::at_most, "v");
+  Claim partition("(c) groups holding v = 1", Relation::equal, "v");
+  Claim smallest("(d) R(u)^p <= R(v)^p", Relation::at_most, "uv", p);
+  Claim covered("(e) d(u,v)^p <= 2^p R(v)^p", Relation::at_most, "uv", p);
+
+  std::vector<std::size_t> balls_holding(instance.size());
+  std::vector<std::size_t> groups_holding(instance.size());
+  for (std::size_t i = 0; i < trace.groups.size(); ++i) {
+    const std::size_t u = trace.groups[i].representative;
+    for (std::size_t j = i + 1; j < trace.groups.size(); ++j) {
+      const std::size_t v = trace.groups[j].representative;
+      apart.test(std::max(doubled[u], doubled[v]), instance.distance_pow(u, v), {u, v});
+    }
+    for (std::size_t v = 0; v < instance.size(); ++v) {
+      if (instance.distance_pow(u, v) <= radius[u]) ++balls_holding[v];
+    }
+    for (const std::size_t v : trace.groups[i].members) {
+      ++groups_holding[v];
+      smallest.test(radius[u], radius[v], {u, v});
+      covered.test(instance.distance_pow(u, v), doubled[v], {u, v});
+    }
+  }
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    disjoint.test(balls_holding[v], 1, {v});
+    partition.test(groups_holding[v], 1, {v});
+  }
+  return conclude("filter", {apart, disjoint, partition, smallest, covered});
+}
+
+Verdict filter_core(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  const std::vector<std::size_t> chosen = representatives(trace.groups);
+  Claim nearer("d(w,u)^p < d(w,v)^p for w in B(u,R(u))", Relation::less, "wuv", instance.p);
+  for (const std::size_t u : chosen) {
+    for (std::size_t w = 0; w < instance.size(); ++w) {
+      if (instance.distance_pow(u, w) > trace.filter_radii_pow[u]) continue;
+      for (const std::size_t v : chosen) {
+        if (v != u)
+          nearer.test(instance.distance_pow(w, u), instance.distance_pow(w, v), {w, u, v});
+      }
+    }
+  }
+  return conclude("filter-core", {nearer});
+}
+
+Verdict filter_fair(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  const std::vector<std::size_t> chosen = representatives(trace.fair_groups);
+  if (chosen.empty()) return {"filter-fair", Status::violated, "there are no representatives"};
+  const Rational factor = power(2, instance.p);
+  Claim near("d(v,S)^p <= 2^p r(v)^p", Relation::at_most, "v", instance.p);
+  Claim few("|S| <= k", Relation::at_most);
+  few.test(chosen.size(), instance.k);
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    if (const RadiusPow& radius = instance.radius_pow(v)) {
+      near.test(instance.distance_pow(v, nearest(instance, v, chosen)), factor * *radius, {v});
+    }
+  }
+  Verdict verdict = conclude("filter-fair", {near, few});
+  verdict.detail.insert(0, "with R = r, ");
+  return verdict;
+}
+
+Verdict size_2k(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  Claim few("|S| <= 2k", Relation::at_most);
+  few.test(trace.groups.size(), 2 * Rational(instance.k));
+  return conclude("size-2k", {few});
+}
+
+}  // namespace fairk::checks

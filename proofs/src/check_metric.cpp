@@ -1,0 +1,141 @@
+// Definition 1. There are n^3 / 2 triangles, so doubles clear those with room to spare and only the
+// flat ones are decided exactly. On a line, a tree or a grid those are many: hence whole numbers.
+#include <algorithm>
+#include <cstdint>
+
+#include "arguments.hpp"
+#include "claim.hpp"
+#include "fairk/proofs/checks.hpp"
+#include "whole_numbers.hpp"
+
+namespace fairk::checks {
+namespace {
+
+using detail::Claim;
+using detail::conclude;
+using detail::Relation;
+
+/// A trip from u to v, and its detour through w.
+struct Triangle {
+  std::size_t u, v, w;
+};
+
+/// Whether direct > first + second. For squares, sqrt(a) > sqrt(b) + sqrt(c) says that a - b - c
+/// exceeds 2 sqrt(bc).
+template <class Number>
+bool detour_is_shorter(const Number& direct, const Number& first, const Number& second,
+                       bool squared) {
+  const Number excess = direct - first - second;
+  return excess > 0 && (!squared || excess * excess > 4 * first * second);
+}
+
+/// Lengths as fractions of the longest, each off by under 2^-48 of itself plus one underflow.
+std::vector<double> rough_lengths(const DistanceTable& d) {
+  const Rational& longest = *std::max_element(d.entries.begin(), d.entries.end());
+  std::vector<double> lengths;
+  lengths.reserve(d.entries.size());
+  for (const Rational& entry : d.entries) {
+    lengths.push_back(root_of_ratio(entry, longest, d.squared ? 2 : 1));
+  }
+  return lengths;
+}
+
+/// `exact` holds the entries of the symmetric table d, all times one positive factor.
+template <class Number>
+std::optional<Triangle> search_triangles(const DistanceTable& d, const std::vector<Number>& exact) {
+  constexpr double relative_slack = 0x1p-40;
+  constexpr double underflow_slack = 0x1p-1000;
+  const std::size_t n = d.n;
+  const std::vector<double> rough = rough_lengths(d);
+  for (std::size_t u = 0; u < n; ++u) {
+    for (std::size_t v = u + 1; v < n; ++v) {
+      const double surely_longer = rough[u * n + v] * (1 + relative_slack) + underflow_slack;
+      for (std::size_t w = 0; w < n; ++w) {
+        if (rough[u * n + w] + rough[v * n + w] > surely_longer || w == u || w == v) continue;
+        if (detour_is_shorter(exact[u * n + v], exact[u * n + w], exact[v * n + w], d.squared)) {
+          return Triangle{u, v, w};
+        }
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+__extension__ using Wide = __int128;
+
+Wide to_wide(const Integer& x) {
+  const auto high = (x >> 64).convert_to<std::uint64_t>();
+  const auto low = (x & UINT64_MAX).convert_to<std::uint64_t>();
+  return static_cast<Wide>(high) << 64 | low;
+}
+
+template <class Convert>
+auto whole_entries(const DistanceTable& d, const Integer& scale, Convert convert) {
+  std::vector<decltype(convert(scale))> entries;
+  entries.reserve(d.entries.size());
+  for (const Rational& entry : d.entries) entries.push_back(convert(detail::whole(entry, scale)));
+  return entries;
+}
+
+/// Searches in the cheapest type that is exact for this table.
+std::optional<Triangle> broken_triangle(const DistanceTable& d) {
+  // Unrelated denominators have a huge common multiple, and are better left as they are.
+  constexpr unsigned most_scale_bits = 1024;
+  Integer scale = 1;
+  for (const Rational& entry : d.entries) {
+    scale = lcm(scale, denominator(entry));
+    if (msb(scale) > most_scale_bits) return search_triangles(d, d.entries);
+  }
+  const unsigned wide_bits = d.squared ? 62 : 125;  // `detour_is_shorter` stays within 2^126.
+  const Rational& longest = *std::max_element(d.entries.begin(), d.entries.end());
+  if (detail::whole(longest, scale) >> wide_bits == 0) {
+    return search_triangles(d, whole_entries(d, scale, to_wide));
+  }
+  return search_triangles(d, whole_entries(d, scale, [](Integer x) { return x; }));
+}
+
+Verdict triangle_inequality(const DistanceTable& d) {
+  const std::optional<Triangle> broken = broken_triangle(d);
+  if (!broken) {
+    return {"metric", Status::holds,
+            "d(v,v) = 0, d(u,v) = d(v,u) and d(u,v) <= d(u,w) + d(w,v) on all " +
+                std::to_string(d.n) + " points"};
+  }
+  const auto [u, v, w] = *broken;
+  Claim plain("d(u,v) <= d(u,w) + d(w,v)", Relation::at_most, "uvw");
+  Claim squared("the triangle inequality (d(u,v)^2 - d(u,w)^2 - d(w,v)^2)^2 <= 4 d(u,w)^2 d(w,v)^2",
+                Relation::at_most, "uvw", 4);
+  if (d.squared) {
+    squared.test(power(d(u, v) - d(u, w) - d(w, v), 2), 4 * d(u, w) * d(w, v), {u, v, w});
+  } else {
+    plain.test(d(u, v), d(u, w) + d(w, v), {u, v, w});
+  }
+  return conclude("metric", {d.squared ? squared : plain});
+}
+
+}  // namespace
+
+Verdict metric(const DistanceTable& distances) {
+  const std::size_t n = distances.n;
+  if (n == 0) throw std::invalid_argument("there are no points");
+  detail::require_length("distances", distances.entries, n * n);
+  const Rational zero;
+  Claim diagonal("d(v,v) = 0", Relation::equal, "v");
+  Claim symmetric("d(u,v) = d(v,u)", Relation::equal, "uv");
+  Claim signs("0 <= d(u,v)", Relation::at_most, "uv");
+  for (std::size_t u = 0; u < n; ++u) {
+    diagonal.test(distances(u, u), zero, {u});
+    for (std::size_t v = u + 1; v < n; ++v) {
+      symmetric.test(distances(u, v), distances(v, u), {u, v});
+      signs.test(zero, distances(u, v), {u, v});
+    }
+  }
+  Verdict pairs = conclude("metric", {diagonal, symmetric, signs});
+  return pairs.status == Status::violated ? std::move(pairs) : triangle_inequality(distances);
+}
+
+Verdict metric(const Instance& instance, const Trace& /*trace*/) {
+  return metric(instance.distances());
+}
+
+}  // namespace fairk::checks

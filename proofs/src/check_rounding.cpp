@@ -1,0 +1,118 @@
+// The lemmas about steps 2 to 5, which run only when Filter leaves more than k representatives.
+#include <numeric>
+
+#include "claim.hpp"
+#include "fairk/proofs/checks.hpp"
+
+namespace fairk::checks {
+namespace {
+
+using detail::Claim;
+using detail::conclude;
+using detail::Relation;
+
+/// A trace may skip the rounding only if it had no need of it.
+Verdict without_rounding(std::string_view id, const Instance& instance, const Trace& trace) {
+  Claim few("step 1 returns, |S| <= k", Relation::at_most);
+  few.test(trace.groups.size(), instance.k);
+  Verdict verdict = conclude(id, {few});
+  if (few.failed()) return verdict;
+  return {id, Status::not_reached, std::move(verdict.detail)};
+}
+
+Rational mass_of(const std::vector<Rational>& y) {
+  return std::accumulate(y.begin(), y.end(), Rational());
+}
+
+/// The sum of price(u) (1 - y_u).
+Rational price_sum(const std::vector<Rational>& prices, const std::vector<Rational>& y) {
+  Rational sum;
+  for (std::size_t i = 0; i < y.size(); ++i) sum += prices[i] * (1 - y[i]);
+  return sum;
+}
+
+}  // namespace
+
+Verdict mass_kept(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  if (!trace.rounding) return without_rounding("mass-kept", instance, trace);
+  Claim gathered("y(S) = k after step 2", Relation::equal);
+  Claim capped("y(S) = k after step 3", Relation::equal);
+  Claim halved("y(S) = k after step 4", Relation::equal);
+  gathered.test(mass_of(trace.rounding->gathered), instance.k);
+  capped.test(mass_of(trace.rounding->capped), instance.k);
+  halved.test(mass_of(trace.rounding->half_integral), instance.k);
+  return conclude("mass-kept", {gathered, capped, halved});
+}
+
+Verdict half_to_one(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  if (!trace.rounding) return without_rounding("half-to-one", instance, trace);
+  Claim from_half("1/2 <= y(u)", Relation::at_most, "u");
+  Claim to_one("y(u) <= 1", Relation::at_most, "u");
+  for (std::size_t i = 0; i < trace.groups.size(); ++i) {
+    const std::size_t u = trace.groups[i].representative;
+    from_half.test(Rational(1, 2), trace.rounding->capped[i], {u});
+    to_one.test(trace.rounding->capped[i], 1, {u});
+  }
+  return conclude("half-to-one", {from_half, to_one});
+}
+
+Verdict half_integral(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  if (!trace.rounding) return without_rounding("half-integral", instance, trace);
+  Claim half_or_one("y(u) = 1/2 or 1", Relation::equal, "u");
+  for (std::size_t i = 0; i < trace.groups.size(); ++i) {
+    const Rational& y = trace.rounding->half_integral[i];
+    const Rational closest = y < Rational(3, 4) ? Rational(1, 2) : Rational(1);
+    half_or_one.test(y, closest, {trace.groups[i].representative});
+  }
+  return conclude("half-integral", {half_or_one});
+}
+
+Verdict price_monotone(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  if (!trace.rounding) return without_rounding("price-monotone", instance, trace);
+  const Rounding& rounding = *trace.rounding;
+  const unsigned p = instance.p;
+  Claim bounded("price sum after step 3 <= 2^p F^p", Relation::at_most, "", p);
+  Claim monotone("price sum after step 4 <= after step 3", Relation::at_most, "", p);
+  Claim defined("price(u) = w(D(u)) d(u,S_u)^p", Relation::equal, "u", p);
+
+  const Rational before = price_sum(rounding.prices, rounding.capped);
+  bounded.test(before, power(2, p) * weighted_sum(instance, trace.cost_shares));
+  monotone.test(price_sum(rounding.prices, rounding.half_integral), before);
+  for (std::size_t i = 0; i < trace.groups.size(); ++i) {
+    const std::size_t u = trace.groups[i].representative;
+    Rational weight;
+    for (const std::size_t v : trace.groups[i].members) weight += instance.weight(v);
+    defined.test(rounding.prices[i], weight * instance.distance_pow(u, rounding.neighbours[i]),
+                 {u});
+  }
+  return conclude("price-monotone", {bounded, monotone}, {defined});
+}
+
+Verdict neighbour_open(const Instance& instance, const Trace& trace) {
+  validate(instance, trace);
+  if (!trace.rounding) return without_rounding("neighbour-open", instance, trace);
+  std::vector<bool> is_open(instance.size());
+  for (const std::size_t center : trace.centers) is_open[center] = true;
+  const Rational factor = power(6, instance.p);
+  Claim near("d(u,S_u)^p <= 6^p r(v)^p for closed u", Relation::at_most, "uv", instance.p);
+  Claim opened("1 <= centres among u and s = S_u", Relation::at_most, "us");
+
+  for (std::size_t i = 0; i < trace.groups.size(); ++i) {
+    const std::size_t u = trace.groups[i].representative;
+    const std::size_t neighbour = trace.rounding->neighbours[i];
+    if (is_open[u]) continue;
+    opened.test(1, is_open[neighbour] ? 1 : 0, {u, neighbour});
+    for (const std::size_t v : trace.groups[i].members) {
+      if (const RadiusPow& radius = instance.radius_pow(v)) {
+        near.test(instance.distance_pow(u, neighbour), factor * *radius, {u, v});
+      }
+    }
+  }
+  return conclude("neighbour-open", {near, opened});
+}
+
+}  // namespace fairk::checks

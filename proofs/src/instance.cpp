@@ -1,0 +1,152 @@
+// From the problem as stated to tables of p-th powers: measure, find the radii on the true
+// distances, take square roots if p is odd, and raise to the power.
+#include "fairk/proofs/instance.hpp"
+
+#include <numeric>
+#include <utility>
+
+#include "nearest_first.hpp"
+#include "whole_numbers.hpp"
+
+namespace fairk {
+namespace {
+
+/// The distance between two points, or its square if Euclidean.
+Integer separation(Metric metric, const Integer* a, const Integer* b, std::size_t dimension) {
+  Integer total;
+  Integer gap;
+  for (std::size_t axis = 0; axis < dimension; ++axis) {
+    subtract(gap, a[axis], b[axis]);
+    if (gap < 0) gap.backend().negate();
+    if (metric == Metric::euclidean) gap *= gap;
+    if (metric != Metric::chebyshev) {
+      total += gap;
+    } else if (gap > total) {
+      total = gap;
+    }
+  }
+  return total;
+}
+
+DistanceTable measure(const Points& points) {
+  const std::size_t dimension = points.dimension;
+  const std::size_t n = points.coordinates.size() / dimension;
+  const Integer scale = detail::common_denominator(points.coordinates);
+  std::vector<Integer> at;
+  at.reserve(points.coordinates.size());
+  for (const Rational& x : points.coordinates) at.push_back(detail::whole(x, scale));
+
+  DistanceTable table{n, std::vector<Rational>(n * n), points.metric == Metric::euclidean};
+  const Integer divisor = table.squared ? scale * scale : scale;
+  for (std::size_t v = 0; v < n; ++v) {
+    for (std::size_t u = 0; u < v; ++u) {
+      table.entries[u * n + v] = table.entries[v * n + u] = Rational(
+          separation(points.metric, &at[v * dimension], &at[u * dimension], dimension), divisor);
+    }
+  }
+  return table;
+}
+
+DistanceTable measure(Distances distances) { return {distances.n, std::move(distances.entries)}; }
+
+DistanceTable measure(const Graph& graph) { return measure(shortest_paths(graph)); }
+
+/// For each point, the smallest entry of its row whose closed ball holds the weight asked for.
+std::vector<Rational> radii_by_rank(const Problem& problem, const DistanceTable& table,
+                                    const std::vector<Rational>& weights) {
+  const Rational wanted =
+      problem.radius_rank ? Rational(*problem.radius_rank)
+                          : std::accumulate(weights.begin(), weights.end(), Rational()) / problem.k;
+  std::vector<std::size_t> everyone(table.n);
+  std::iota(everyone.begin(), everyone.end(), 0);
+  std::vector<Rational> radii;
+  radii.reserve(table.n);
+  for (std::size_t v = 0; v < table.n; ++v) {
+    detail::NearestFirst outwards(table, v, everyone);
+    std::size_t last = v;
+    for (Rational held; held < wanted; held += weights[last]) last = outwards.next();
+    radii.push_back(table(v, last));
+  }
+  return radii;
+}
+
+/// The scaled radii, squared if the table is. Empty when there are none.
+std::vector<Rational> finite_radii(const Problem& problem, const DistanceTable& table,
+                                   const std::vector<Rational>& weights) {
+  const unsigned degree = table.squared ? 2 : 1;
+  std::vector<Rational> radii;
+  if (problem.radius_rule == RadiusRule::by_rank) radii = radii_by_rank(problem, table, weights);
+  for (const Rational& given : problem.radii) radii.push_back(power(given, degree));
+  for (Rational& radius : radii) radius *= power(problem.radius_scale, degree);
+  return radii;
+}
+
+/// Square roots, rounded up to one grid for all distances and radii.
+///
+/// With q a common denominator of the problem's numbers, each length is sqrt(N) / q for a whole N.
+/// Two different ones, the smaller a distance, are over 1 / (2 q sqrt(M + 1)) apart, where M is the
+/// largest N of a distance. The grid is finer than that, so their order survives, and with it every
+/// ball. It divides 1 / q, so a rational length is on it already.
+class RootGrid {
+ public:
+  RootGrid(const Problem& problem, const DistanceTable& squares) {
+    const Integer q = lcm(detail::common_denominator(std::get<Points>(problem.data).coordinates),
+                          detail::common_denominator(problem.radii)) *
+                      denominator(problem.radius_scale);
+    const Rational& widest = *std::max_element(squares.entries.begin(), squares.entries.end());
+    const unsigned separating_bits = msb(detail::whole(widest, q * q) + 1) / 2 + 2;
+    steps_ = q << std::max(Instance::rounding_bits, separating_bits);
+    steps_squared_ = steps_ * steps_;
+  }
+
+  void take_roots(std::vector<Rational>& squares) {
+    Integer remainder;
+    for (Rational& square : squares) {
+      Integer steps = sqrt(detail::whole(square, steps_squared_), remainder);
+      if (remainder != 0) {
+        ++steps;
+        rounded_ = true;
+      }
+      square = Rational(steps, steps_);
+    }
+  }
+
+  [[nodiscard]] bool rounded() const { return rounded_; }
+
+ private:
+  Integer steps_;  // in a length of 1
+  Integer steps_squared_;
+  bool rounded_ = false;
+};
+
+}  // namespace
+
+Instance::Instance(const Problem& problem) : k(problem.k), p(problem.p), weights_(problem.weights) {
+  validate(problem);
+  table_ = std::visit([](const auto& data) { return measure(data); }, problem.data);
+  const std::size_t n = size();
+  weights_.resize(n, 1);
+  std::vector<Rational> radii = finite_radii(problem, table_, weights_);
+
+  if (table_.squared && p % 2 == 1) {
+    RootGrid grid(problem, table_);
+    grid.take_roots(table_.entries);
+    grid.take_roots(radii);
+    table_.squared = false;
+    rounded_up_ = grid.rounded();
+  }
+
+  const unsigned exponent = table_.squared ? p / 2 : p;
+  if (exponent > 1) {
+    powers_.reserve(n * n);
+    for (const Rational& entry : table_.entries) powers_.push_back(power(entry, exponent));
+  }
+  radii_pow_.resize(n);
+  in_ball_.assign(n * n, true);
+  for (std::size_t v = 0; v < radii.size(); ++v) {
+    radii_pow_[v] = power(radii[v], exponent);
+    for (std::size_t u = 0; u < n; ++u) in_ball_[v * n + u] = table_(v, u) <= radii[v];
+  }
+}
+
+}  // namespace fairk

@@ -1,0 +1,184 @@
+// What makes a problem well posed, and the distances of a graph.
+#include "fairk/proofs/problem.hpp"
+
+#include <functional>
+#include <numeric>
+#include <queue>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "arguments.hpp"
+
+namespace fairk {
+namespace {
+
+[[noreturn]] void refuse(const std::string& reason) { throw std::invalid_argument(reason); }
+
+[[noreturn]] void refuse_value(const std::string& what, const Rational& value, const char* rule) {
+  refuse(what + " is " + to_short_string(value) + ", but must " + rule);
+}
+
+std::string pair_name(std::size_t v, std::size_t u) {
+  return "(" + std::to_string(v) + "," + std::to_string(u) + ")";
+}
+
+void validate_data(const Points& points) {
+  if (points.coordinates.size() % points.dimension != 0) {
+    refuse(std::to_string(points.coordinates.size()) + " coordinates do not make points of " +
+           std::to_string(points.dimension) + " dimensions");
+  }
+}
+
+void validate_data(const Distances& distances) {
+  const std::size_t n = distances.n;
+  const std::size_t entries = distances.entries.size();
+  if (entries / n != n || entries % n != 0) {
+    refuse(std::to_string(entries) + " distances do not make a square matrix of " +
+           std::to_string(n) + " rows");
+  }
+  for (std::size_t i = 0; i < entries; ++i) {
+    if (distances.entries[i] < 0) {
+      refuse_value("distance d" + pair_name(i / n, i % n), distances.entries[i], "not be negative");
+    }
+  }
+}
+
+void require_connected(const Graph& graph) {
+  // Counting first keeps a false promise of many points from costing any memory.
+  if (graph.edges.size() + 1 < graph.n) {
+    refuse("the graph is not connected: " + std::to_string(graph.edges.size()) +
+           " edges cannot join " + std::to_string(graph.n) + " points");
+  }
+  std::vector<std::size_t> parent(graph.n);
+  std::iota(parent.begin(), parent.end(), 0);
+  const auto piece = [&](std::size_t v) {
+    while (parent[v] != v) v = parent[v] = parent[parent[v]];
+    return v;
+  };
+  for (const Edge& edge : graph.edges) parent[piece(edge.from)] = piece(edge.to);
+  for (std::size_t v = 1; v < graph.n; ++v) {
+    if (piece(v) != piece(0)) {
+      refuse("the graph is not connected: no path joins points 0 and " + std::to_string(v));
+    }
+  }
+}
+
+void validate_data(const Graph& graph) {
+  if (graph.n == 0) refuse("there are no points");
+  for (const Edge& edge : graph.edges) {
+    detail::require_point("edge end", edge.from, graph.n);
+    detail::require_point("edge end", edge.to, graph.n);
+    if (edge.length < 0) {
+      refuse_value("the length of edge " + pair_name(edge.from, edge.to), edge.length,
+                   "not be negative");
+    }
+  }
+  require_connected(graph);
+}
+
+void validate_weights(const Problem& problem) {
+  if (problem.weights.empty()) return;
+  detail::require_length("weights", problem.weights, problem.size());
+  for (std::size_t v = 0; v < problem.weights.size(); ++v) {
+    if (problem.weights[v] <= 0) {
+      refuse_value("the weight of point " + std::to_string(v), problem.weights[v], "be positive");
+    }
+  }
+}
+
+void validate_radius_rank(const Problem& problem, std::size_t rank) {
+  if (problem.radius_rule != RadiusRule::by_rank) {
+    refuse("a radius rank cannot be combined with given radii, or with none");
+  }
+  const Rational total =
+      problem.weights.empty()
+          ? Rational(problem.size())
+          : std::accumulate(problem.weights.begin(), problem.weights.end(), Rational());
+  if (rank == 0 || rank > total) {
+    refuse("the radius rank is " + std::to_string(rank) +
+           ", but must lie between 1 and the total weight, " + to_short_string(total));
+  }
+}
+
+void validate_radii(const Problem& problem) {
+  const bool given = problem.radius_rule == RadiusRule::given;
+  if (!given && !problem.radii.empty())
+    refuse("radii are listed, but the radius rule ignores them");
+  if (given) detail::require_length("radii", problem.radii, problem.size());
+  for (std::size_t v = 0; v < problem.radii.size(); ++v) {
+    if (problem.radii[v] < 0) {
+      refuse_value("the radius of point " + std::to_string(v), problem.radii[v], "not be negative");
+    }
+  }
+  if (problem.radius_scale < 0) {
+    refuse_value("the radius scale", problem.radius_scale, "not be negative");
+  }
+  if (problem.radius_rank) validate_radius_rank(problem, *problem.radius_rank);
+}
+
+/// Dijkstra's algorithm. `edges_at` lists the edges that touch each point.
+std::vector<Rational> distances_from(std::size_t source,
+                                     const std::vector<std::vector<const Edge*>>& edges_at) {
+  enum class State { unseen, seen, settled };
+  using Visit = std::pair<Rational, std::size_t>;
+  std::vector<Rational> distance(edges_at.size());
+  std::vector<State> state(edges_at.size(), State::unseen);
+  std::priority_queue<Visit, std::vector<Visit>, std::greater<>> frontier;
+  frontier.emplace(0, source);
+  Rational through;
+  while (!frontier.empty()) {
+    const std::size_t v = frontier.top().second;
+    frontier.pop();
+    if (std::exchange(state[v], State::settled) == State::settled) continue;
+    for (const Edge* edge : edges_at[v]) {
+      const std::size_t u = edge->from == v ? edge->to : edge->from;
+      if (state[u] == State::settled) continue;
+      add(through, distance[v], edge->length);
+      if (state[u] == State::seen && distance[u] <= through) continue;
+      state[u] = State::seen;
+      distance[u] = through;
+      frontier.emplace(through, u);
+    }
+  }
+  return distance;
+}
+
+}  // namespace
+
+std::size_t Problem::size() const {
+  if (const auto* points = std::get_if<Points>(&data)) {
+    return points->dimension == 0 ? 0 : points->coordinates.size() / points->dimension;
+  }
+  if (const auto* distances = std::get_if<Distances>(&data)) return distances->n;
+  return std::get<Graph>(data).n;
+}
+
+void validate(const Problem& problem) {
+  if (problem.size() == 0) refuse("there are no points");
+  if (problem.k == 0) refuse("k is 0, but must be at least 1");
+  if (problem.p == 0 || problem.p > max_exact_p) {
+    refuse("p is " + std::to_string(problem.p) + ", but must lie between 1 and " +
+           std::to_string(max_exact_p));
+  }
+  std::visit([](const auto& data) { validate_data(data); }, problem.data);
+  validate_weights(problem);
+  validate_radii(problem);
+}
+
+Distances shortest_paths(const Graph& graph) {
+  validate_data(graph);
+  std::vector<std::vector<const Edge*>> edges_at(graph.n);
+  for (const Edge& edge : graph.edges) {
+    edges_at[edge.from].push_back(&edge);
+    edges_at[edge.to].push_back(&edge);
+  }
+  Distances distances{.n = graph.n};
+  distances.entries.reserve(graph.n * graph.n);
+  for (std::size_t v = 0; v < graph.n; ++v) {
+    for (Rational& d : distances_from(v, edges_at)) distances.entries.push_back(std::move(d));
+  }
+  return distances;
+}
+
+}  // namespace fairk

@@ -1,0 +1,160 @@
+// Conversions between rationals, text and doubles.
+#include "fairk/proofs/rational.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <stdexcept>
+
+namespace fairk {
+namespace {
+
+/// Reads a number from left to right. Limits are applied before any arithmetic is done.
+class NumberText {
+ public:
+  explicit NumberText(std::string_view text) : whole_(text), rest_(text) {}
+
+  Rational read() {
+    const bool negative = take_sign();
+    const std::string_view leading = take_digits();
+    const Rational magnitude = take("/") ? fraction(leading) : decimal(leading);
+    if (!rest_.empty()) refuse("is not a number");
+    return negative ? -magnitude : magnitude;
+  }
+
+ private:
+  Rational fraction(std::string_view top) {
+    const Integer bottom = integer(std::string(take_digits()));
+    if (bottom == 0) refuse("divides by zero");
+    return {integer(std::string(top)), bottom};
+  }
+
+  Rational decimal(std::string_view leading) {
+    const std::string_view decimals = take(".") ? take_digits() : std::string_view();
+    const Rational digits(integer(std::string(leading).append(decimals)));
+    const int shift = (take("eE") ? exponent() : 0) - static_cast<int>(decimals.size());
+    return shift < 0 ? digits / power(10, -shift) : digits * power(10, shift);
+  }
+
+  int exponent() {
+    const bool negative = take_sign();
+    const Integer size = integer(std::string(take_digits()));
+    if (size > max_exponent) refuse("has an exponent beyond " + std::to_string(max_exponent));
+    return negative ? -size.convert_to<int>() : size.convert_to<int>();
+  }
+
+  [[nodiscard]] Integer integer(const std::string& digits) const {
+    if (digits.empty()) refuse("is not a number");
+    if (digits.size() > max_digits) {
+      refuse("has more than " + std::to_string(max_digits) + " digits");
+    }
+    Integer value;  // Boost would read a leading zero as octal.
+    mpz_set_str(value.backend().data(), digits.c_str(), 10);
+    return value;
+  }
+
+  bool take(std::string_view any_of) {
+    if (rest_.empty() || any_of.find(rest_.front()) == std::string_view::npos) return false;
+    rest_.remove_prefix(1);
+    return true;
+  }
+
+  /// Whether it was a minus.
+  bool take_sign() { return !take("+") && take("-"); }
+
+  std::string_view take_digits() {
+    const std::string_view digits = rest_.substr(0, rest_.find_first_not_of("0123456789"));
+    rest_.remove_prefix(digits.size());
+    return digits;
+  }
+
+  [[noreturn]] void refuse(const std::string& reason) const {
+    constexpr std::size_t quoted = 40;
+    throw std::invalid_argument("\"" + std::string(whole_.substr(0, quoted)) +
+                                (whole_.size() > quoted ? "...\" " : "\" ") + reason);
+  }
+
+  std::string_view whole_;
+  std::string_view rest_;
+};
+
+/// mantissa * 2^exponent: a double whose exponent cannot overflow.
+struct Scaled {
+  double mantissa = 0;
+  long exponent = 0;
+};
+
+Scaled scaled(const Rational& x) {
+  long top = 0;
+  long bottom = 0;
+  const double mantissa = mpz_get_d_2exp(&top, mpq_numref(x.backend().data())) /
+                          mpz_get_d_2exp(&bottom, mpq_denref(x.backend().data()));
+  return {mantissa, top - bottom};
+}
+
+double scaled_root(Scaled x, unsigned p) {
+  if (p == 1) return std::scalbln(x.mantissa, x.exponent);
+  const long degree = p;
+  const long double rest = std::scalbln(static_cast<long double>(x.mantissa), x.exponent % degree);
+  const long double rest_root = p == 2 ? std::sqrt(rest) : std::pow(rest, 1.0L / p);
+  return std::scalbln(static_cast<double>(rest_root), x.exponent / degree);
+}
+
+}  // namespace
+
+Rational parse_rational(std::string_view text) { return NumberText(text).read(); }
+
+Rational shortest_decimal(double x) {
+  std::array<char, 32> text{};
+  const char* end =
+      std::to_chars(text.data(), text.data() + text.size(), x, std::chars_format::scientific).ptr;
+  return parse_rational(std::string_view(text.data(), end - text.data()));
+}
+
+std::string to_string(const Rational& x) { return x.str(); }
+
+std::string to_short_string(const Rational& x) {
+  constexpr std::size_t longest_exact = 16;
+  const std::size_t digits = mpz_sizeinbase(mpq_numref(x.backend().data()), 10) +
+                             mpz_sizeinbase(mpq_denref(x.backend().data()), 10);
+  if (digits <= longest_exact) return to_string(x);
+  return boost::multiprecision::mpf_float_50(x).str(10).insert(0, 1, '~');
+}
+
+Rational power(const Rational& base, unsigned exponent) {
+  Rational result;  // Powers of coprime numbers are coprime, so there is nothing to reduce.
+  mpz_pow_ui(mpq_numref(result.backend().data()), mpq_numref(base.backend().data()), exponent);
+  mpz_pow_ui(mpq_denref(result.backend().data()), mpq_denref(base.backend().data()), exponent);
+  return result;
+}
+
+double to_double(const Rational& x) {
+  using Limits = std::numeric_limits<double>;
+  if (x == 0) return 0;
+  if (x < 0) return -to_double(-x);
+  // Find the place of a double's last bit, and round once there, to even on a tie.
+  Integer top = numerator(x);
+  Integer bottom = denominator(x);
+  long leading = static_cast<long>(msb(top)) - static_cast<long>(msb(bottom));
+  if (leading < 0 ? (top << -leading) < bottom : top < (bottom << leading)) --leading;
+  const long last = std::max<long>(leading + 1, Limits::min_exponent) - Limits::digits;
+  (last < 0 ? top : bottom) <<= std::abs(last);
+  Integer units = top / bottom;
+  const int against_half = (2 * (top % bottom)).compare(bottom);
+  if (against_half > 0 || (against_half == 0 && bit_test(units, 0))) ++units;
+  return std::scalbln(units.convert_to<double>(), last);
+}
+
+double root(const Rational& x, unsigned p) { return scaled_root(scaled(x), p); }
+
+double root_of_ratio(const Rational& a, const Rational& b, unsigned p) {
+  if (a == 0) return 0;
+  if (b == 0) return std::numeric_limits<double>::infinity();
+  const Scaled top = scaled(a);
+  const Scaled bottom = scaled(b);
+  return scaled_root({top.mantissa / bottom.mantissa, top.exponent - bottom.exponent}, p);
+}
+
+}  // namespace fairk
