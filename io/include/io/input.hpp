@@ -1,0 +1,94 @@
+// From a file and the problem flags to a problem, for either implementation.
+// Bad input throws std::invalid_argument, with one line that names the cause and the place.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "fairk/fast.hpp"
+#include "fairk/proofs/problem.hpp"
+#include "io/numbers.hpp"
+
+namespace fairk::io {
+
+/// The largest k, radius rank or other count.
+inline constexpr std::size_t max_count = 1'000'000'000'000'000;
+/// A graph becomes a full table of exact distances.
+inline constexpr std::size_t max_graph_size = 3000;
+
+enum class Format { csv, matrix, json };
+
+/// How a table is written. What is empty is worked out from the file.
+struct Dialect {
+  std::optional<char> delimiter{};  ///< A space stands for any run of spaces and tabs.
+  std::optional<char> decimal_mark{};
+  std::optional<bool> header{};
+};
+
+/// A file and the problem flags. Flags override what a JSON file says.
+struct Request {
+  std::string path{};  ///< "-" is standard input.
+  std::optional<Format> format{};
+  Dialect dialect{};
+  std::optional<std::size_t> k{};
+  std::optional<unsigned> p{};
+  std::optional<Metric> metric{};
+  std::vector<std::string> columns{};  ///< Names, or numbers from 1.
+  std::optional<std::string> weights_column{};
+  std::optional<std::string> radii_column{};
+  bool no_radii = false;
+  std::optional<std::size_t> radius_rank{};
+  std::optional<Rational> radius_scale{};
+};
+
+struct TypedPoints {
+  std::size_t dimension = 0;
+  Numbers coordinates{};
+  Metric metric = Metric::euclidean;
+};
+
+/// Symmetric and non-negative with a zero diagonal. It may break the triangle inequality.
+struct TypedMatrix {
+  std::size_t n = 0;
+  Numbers entries{};
+};
+
+/// A `Problem` whose long lists are still as typed.
+struct Input {
+  std::variant<TypedPoints, TypedMatrix, Graph> data{};
+  std::size_t k = 0;
+  unsigned p = 2;
+  Numbers weights{};
+  RadiusRule radius_rule = RadiusRule::by_rank;
+  Numbers radii{};
+  std::optional<std::size_t> radius_rank{};
+  Rational radius_scale = 1;
+  /// One for each point, if a JSON file gives them.
+  std::optional<std::vector<Rational>> openings{};
+  /// What the reader assumed or left out, a line each, for the user to see.
+  std::vector<std::string> notes{};
+
+  /// The number of points.
+  [[nodiscard]] std::size_t size() const;
+};
+
+[[nodiscard]] Input read_input(const Request& request);
+
+/// The same from bytes in memory. The request's path only names them.
+[[nodiscard]] Input parse_input(std::string bytes, const Request& request);
+
+[[nodiscard]] Problem to_exact(const Input& input);
+
+/// Every number becomes its nearest double. Shortest paths are added up exactly before that, so
+/// paths of equal length stay equal.
+[[nodiscard]] fast::Problem to_fast(const Input& input);
+[[nodiscard]] fast::Problem to_fast(const Problem& problem);
+
+/// Throws, listing the metrics, unless `name` is one.
+[[nodiscard]] Metric metric_named(std::string_view name);
+[[nodiscard]] std::string_view name_of(Metric metric);
+
+}  // namespace fairk::io

@@ -1,0 +1,16 @@
+// Saves a problem so that any command can replay it, to the last digit.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fairk/proofs/problem.hpp"
+
+namespace fairk::io {
+
+/// The text of a "fairk-instance/1" file.
+[[nodiscard]] std::string instance_json(const Problem& problem,
+                                        const std::optional<std::vector<Rational>>& openings = {});
+
+}  // namespace fairk::io

@@ -1,0 +1,45 @@
+// A list of numbers that serves both implementations: each is kept as typed, for the exact one,
+// beside its nearest double, for the fast one. No rational is made until one is asked for.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fairk/proofs/rational.hpp"
+
+namespace fairk::io {
+
+class Numbers {
+ public:
+  /// Takes what `parse_rational` takes, within the range of doubles. Throws on anything else.
+  void push_back(std::string_view text);
+
+  [[nodiscard]] std::size_t size() const { return nearest_.size(); }
+  [[nodiscard]] bool empty() const { return nearest_.empty(); }
+  [[nodiscard]] std::string_view typed(std::size_t i) const;
+  [[nodiscard]] const std::vector<double>& nearest() const { return nearest_; }
+  [[nodiscard]] std::vector<Rational> exact() const;
+
+  /// Whether every number is the shortest decimal of its double, so that both lists say the same.
+  [[nodiscard]] bool doubles_suffice() const;
+
+ private:
+  std::vector<double> nearest_;
+  std::string text_;
+  std::vector<std::size_t> ends_;
+};
+
+/// The nearest double. Throws if x is too large for one, or too small to keep all its digits.
+[[nodiscard]] double nearest_double(const Rational& x);
+
+/// Reads "12", or "12.0" as some programs write it. Throws, naming `what` and the text, unless that
+/// is a whole number from `least` to `most`.
+[[nodiscard]] std::size_t whole_number(std::string_view what, std::string_view text,
+                                       std::size_t least, std::size_t most);
+
+/// Throws, naming `what` and the text, unless that is a number above 0.
+[[nodiscard]] Rational positive_number(std::string_view what, std::string_view text);
+
+}  // namespace fairk::io
