@@ -29,7 +29,8 @@ struct LpSolution {
 /// Solves an instance of any size, however long that takes: see `exact_lp_in_reach`.
 LpSolution solve_lp(const Instance& instance);
 
-/// Whether `solve_lp` should take seconds rather than many minutes, judged by size alone.
+/// Whether `solve_lp` should take seconds rather than minutes: at most 500 points, and at most
+/// 50,000 pairs of a point and a distinct distance inside its ball.
 bool exact_lp_in_reach(const Instance& instance);
 
 /// Exactly feasible openings (in [0, 1], summing to min(k, n), at least 1 in every ball) close to
