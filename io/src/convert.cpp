@@ -1,0 +1,90 @@
+// One input, as each implementation wants it.
+
+#include <limits>
+
+#include "io/error.hpp"
+#include "io/input.hpp"
+
+namespace fairk::io {
+namespace {
+
+using ExactData = decltype(Problem::data);
+using FastData = decltype(fast::Problem::data);
+
+ExactData exact_data(const TypedPoints& points) {
+  return Points{points.dimension, points.coordinates.exact(), points.metric};
+}
+ExactData exact_data(const TypedMatrix& matrix) {
+  return Distances{matrix.n, matrix.entries.exact()};
+}
+ExactData exact_data(const Graph& graph) { return graph; }
+
+const std::vector<double>& doubles(const Numbers& numbers) { return numbers.nearest(); }
+
+std::vector<double> doubles(const std::vector<Rational>& numbers) {
+  std::vector<double> nearest;
+  nearest.reserve(numbers.size());
+  for (const Rational& x : numbers) nearest.push_back(nearest_double(x));
+  return nearest;
+}
+
+fast::Metric fast_metric(Metric metric) {
+  switch (metric) {
+    case Metric::euclidean:
+      return fast::Metric::euclidean;
+    case Metric::manhattan:
+      return fast::Metric::manhattan;
+    case Metric::chebyshev:
+      return fast::Metric::chebyshev;
+  }
+  refuse("unknown metric");
+}
+
+template <class Data>
+FastData fast_data(const Data& data) {
+  if constexpr (requires { data.coordinates; }) {
+    return fast::Points{data.dimension, doubles(data.coordinates), fast_metric(data.metric)};
+  } else if constexpr (requires { data.entries; }) {
+    return fast::Distances{data.n, doubles(data.entries)};
+  } else {
+    return fast_data(shortest_paths(data));
+  }
+}
+
+/// An Input and a Problem differ only in how they hold their lists.
+template <class Stated>
+fast::Problem fast_problem(const Stated& stated) {
+  fast::Problem problem{
+      .data = std::visit([](const auto& data) { return fast_data(data); }, stated.data),
+      .k = stated.k,
+      .p = stated.p,
+      .weights = doubles(stated.weights)};
+  if (stated.radius_rule == RadiusRule::none) {
+    problem.radii.assign(stated.size(), std::numeric_limits<double>::infinity());
+  } else if (stated.radius_scale == 0) {  // The fast library takes only positive scales.
+    problem.radii.assign(stated.size(), 0);
+  } else {
+    problem.radii = doubles(stated.radii);
+    problem.radius_rank = stated.radius_rank;
+    problem.radius_scale = nearest_double(stated.radius_scale);
+  }
+  return problem;
+}
+
+}  // namespace
+
+Problem to_exact(const Input& input) {
+  return {.data = std::visit([](const auto& data) { return exact_data(data); }, input.data),
+          .k = input.k,
+          .p = input.p,
+          .weights = input.weights.exact(),
+          .radius_rule = input.radius_rule,
+          .radii = input.radii.exact(),
+          .radius_rank = input.radius_rank,
+          .radius_scale = input.radius_scale};
+}
+
+fast::Problem to_fast(const Input& input) { return fast_problem(input); }
+fast::Problem to_fast(const Problem& problem) { return fast_problem(problem); }
+
+}  // namespace fairk::io

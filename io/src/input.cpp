@@ -1,0 +1,88 @@
+// Picks the reader, then lays the flags over what the file says.
+
+#include "io/input.hpp"
+
+#include <array>
+
+#include "io/error.hpp"
+#include "io/files.hpp"
+#include "readers.hpp"
+#include "text.hpp"
+
+namespace fairk::io {
+namespace {
+
+constexpr std::array<std::string_view, 3> metric_names{"euclidean", "manhattan", "chebyshev"};
+
+Format format_of(const Request& request, std::string_view text) {
+  if (request.format) return *request.format;
+  const bool piped_object = request.path == "-" && text[text.find_first_not_of(" \t\n")] == '{';
+  return piped_object || detail::fold_case(request.path).ends_with(".json") ? Format::json
+                                                                            : Format::csv;
+}
+
+Input read_text(std::string_view text, const Request& request) {
+  const Format format = format_of(request, text);
+  if (format == Format::csv) return detail::read_csv(text, request);
+  if (!request.columns.empty() || request.weights_column || request.radii_column) {
+    refuse("--columns, --weights and --radii COLUMN apply only to CSV input");
+  }
+  return format == Format::json ? detail::read_json(text)
+                                : detail::read_matrix(text, request.dialect);
+}
+
+void apply_flags(const Request& request, Input& input) {
+  input.k = request.k.value_or(input.k);
+  if (input.k == 0) refuse("-k is needed: the number of centres");
+  input.p = request.p.value_or(input.p);
+  if (request.metric) {
+    auto* points = std::get_if<TypedPoints>(&input.data);
+    if (points == nullptr) refuse("--metric applies only to points, and this input has distances");
+    points->metric = *request.metric;
+  }
+  if (request.radius_rank && (request.no_radii || request.radii_column)) {
+    refuse("--radius-rank sets the default radii, so it cannot go with --radii");
+  }
+  if (request.no_radii || request.radius_rank) {
+    input.radius_rule = request.no_radii ? RadiusRule::none : RadiusRule::by_rank;
+    input.radius_rank = request.radius_rank;
+    input.radii = {};
+  }
+  input.radius_scale = request.radius_scale.value_or(input.radius_scale);
+}
+
+}  // namespace
+
+std::size_t Input::size() const {
+  if (const auto* points = std::get_if<TypedPoints>(&data)) {
+    return points->coordinates.size() / points->dimension;
+  }
+  const auto* matrix = std::get_if<TypedMatrix>(&data);
+  return matrix != nullptr ? matrix->n : std::get<Graph>(data).n;
+}
+
+Input read_input(const Request& request) { return parse_input(read_file(request.path), request); }
+
+Input parse_input(std::string bytes, const Request& request) {
+  Input input;
+  try {
+    input = read_text(detail::decode(std::move(bytes)), request);
+  } catch (const std::invalid_argument& error) {
+    refuse("{}: {}", request.path == "-" ? "standard input" : request.path, error.what());
+  }
+  apply_flags(request, input);
+  return input;
+}
+
+Metric metric_named(std::string_view name) {
+  for (std::size_t i = 0; i < metric_names.size(); ++i) {
+    if (metric_names[i] == detail::fold_case(name)) return static_cast<Metric>(i);
+  }
+  refuse("the metric is {}; it must be euclidean, manhattan or chebyshev", excerpt(name));
+}
+
+std::string_view name_of(Metric metric) {
+  return metric_names.at(static_cast<std::size_t>(metric));
+}
+
+}  // namespace fairk::io

@@ -1,0 +1,28 @@
+// The members of a JSON object, with every number as typed. A general JSON tree would round the
+// numbers to doubles, and take ten times the room.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/numbers.hpp"
+
+namespace fairk::io::detail {
+
+/// A single value, a list of numbers, or a list of equally long lists of numbers.
+struct Field {
+  std::optional<std::string> single{};
+  Numbers numbers{};
+  /// The length of the inner lists, if there are any.
+  std::optional<std::size_t> width{};
+};
+
+using Fields = std::map<std::string, Field, std::less<>>;
+
+/// Members that are null are left out, as are those not in `known`, each of these with a note.
+[[nodiscard]] Fields read_fields(std::string_view text, const std::vector<std::string_view>& known,
+                                 std::vector<std::string>& notes);
+
+}  // namespace fairk::io::detail

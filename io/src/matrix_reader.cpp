@@ -1,0 +1,138 @@
+// A distance matrix, with or without labels, and the mistakes that are usually made with one.
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/error.hpp"
+#include "readers.hpp"
+#include "table.hpp"
+
+namespace fairk::io::detail {
+namespace {
+
+/// d(v,u) and d(u,v) may differ by this share, as they do when computed in single precision.
+constexpr double symmetry_noise = 1e-6;
+/// d(v,v) may be this share of the largest distance.
+constexpr double diagonal_noise = 1e-12;
+
+/// Labels are words, or count up by one.
+bool are_labels(const std::vector<std::string_view>& cells) {
+  if (2 * std::ranges::count_if(cells, is_word) > std::ssize(cells)) return true;
+  const std::size_t start = cells[0] == "0" ? 0 : 1;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (cells[i] != std::to_string(start + i)) return false;
+  }
+  return true;
+}
+
+struct Margins {
+  bool top = false;
+  bool left = false;
+};
+
+/// Labels may be numbers, so the shape decides: what remains must be square.
+Margins find_margins(const Table& table) {
+  std::vector<std::string_view> top;
+  std::vector<std::string_view> left;
+  table.for_each_row([&](const Row& row) {
+    if (left.empty()) top.assign(row.cells.begin(), row.cells.begin() + table.width());
+    left.push_back(row.cells[0]);
+  });
+  const std::size_t height = left.size();
+  const std::size_t width = table.width();
+  if (height == 0) refuse("there are no rows of numbers");
+  if (height == width) {
+    const bool labelled = width > 1 && (top[0].empty() || is_word(top[0]));
+    if (labelled && !std::equal(top.begin() + 1, top.end(), left.begin() + 1) &&
+        std::is_permutation(top.begin() + 1, top.end(), left.begin() + 1)) {
+      refuse("the rows and the columns have their labels in different orders");
+    }
+    return {labelled, labelled};
+  }
+  if (height == width + 1 && are_labels(top)) return {.top = true};
+  if (height + 1 == width && (are_labels(left) || !table.names().empty())) return {.left = true};
+  refuse("a distance matrix must be square, but this has {} rows of {} cells", height, width);
+}
+
+void check_diagonal(const TypedMatrix& matrix) {
+  const std::vector<double>& d = matrix.entries.nearest();
+  std::size_t ones = 0;
+  for (std::size_t v = 0; v < matrix.n; ++v) {
+    ones += std::abs(d[v * matrix.n + v] - 1) <= symmetry_noise ? 1 : 0;
+  }
+  if (ones == matrix.n) {
+    refuse("the diagonal is all ones, so these look like similarities; distances are needed");
+  }
+  const double largest = *std::ranges::max_element(d);
+  for (std::size_t v = 0; v < matrix.n; ++v) {
+    if (std::abs(d[v * matrix.n + v]) > diagonal_noise * largest) {
+      refuse("d({0},{0}) is {1}, not 0", v, excerpt(matrix.entries.typed(v * matrix.n + v)));
+    }
+  }
+}
+
+/// Whether d(v,u) and d(u,v) are exactly equal. Refuses if they are not nearly so.
+bool check_pair(const TypedMatrix& matrix, std::size_t v, std::size_t u) {
+  const double there = matrix.entries.nearest()[v * matrix.n + u];
+  const double back = matrix.entries.nearest()[u * matrix.n + v];
+  const std::string_view there_typed = matrix.entries.typed(v * matrix.n + u);
+  const std::string_view back_typed = matrix.entries.typed(u * matrix.n + v);
+  if (there < 0) refuse("d({},{}) is {}; a distance cannot be negative", v, u, there);
+  if (std::abs(there - back) > symmetry_noise * there) {
+    refuse("d({0},{1}) is {2} but d({1},{0}) is {3}; distances must be symmetric", v, u, there,
+           back);
+  }
+  return there_typed == back_typed ||
+         (there == back && parse_rational(there_typed) == parse_rational(back_typed));
+}
+
+}  // namespace
+
+TypedMatrix checked_matrix(TypedMatrix matrix, std::vector<std::string>& notes) {
+  check_diagonal(matrix);
+  const std::size_t n = matrix.n;
+  std::size_t noisy = 0;
+  for (std::size_t v = 0; v < n; ++v) {
+    noisy += matrix.entries.nearest()[v * n + v] == 0 ? 0 : 1;
+    for (std::size_t u = v + 1; u < n; ++u) noisy += check_pair(matrix, v, u) ? 0 : 1;
+  }
+  if (noisy == 0) return matrix;
+
+  notes.push_back(
+      fmt::format("the matrix is symmetric with a zero diagonal only up to its last "
+                  "digits (entries affected: {}); using its upper triangle",
+                  noisy));
+  TypedMatrix even{.n = n};
+  for (std::size_t v = 0; v < n; ++v) {
+    for (std::size_t u = 0; u < n; ++u) {
+      even.entries.push_back(v == u ? "0"
+                                    : matrix.entries.typed(std::min(v, u) * n + std::max(v, u)));
+    }
+  }
+  return even;
+}
+
+Input read_matrix(std::string_view text, Dialect dialect) {
+  Input input;
+  dialect.header = dialect.header.value_or(false);
+  Table table(text, dialect, input.notes);
+  const Margins margins = find_margins(table);
+  const std::size_t first_column = margins.left ? 1 : 0;
+  const auto for_each_entry = [&](auto visit) {
+    bool is_label_row = margins.top;
+    table.for_each_row([&](const Row& row) {
+      if (std::exchange(is_label_row, false)) return;
+      for (std::size_t c = first_column; c < table.width(); ++c) visit(row, c);
+    });
+  };
+
+  Census cells;
+  for_each_entry([&](const Row& row, std::size_t c) { cells.count(row.cells[c]); });
+  table.settle_decimal_mark(cells);
+  TypedMatrix matrix{.n = table.width() - first_column};
+  for_each_entry([&](const Row& row, std::size_t c) { table.read(row, c, matrix.entries); });
+  input.data = checked_matrix(std::move(matrix), input.notes);
+  return input;
+}
+
+}  // namespace fairk::io::detail

@@ -1,0 +1,108 @@
+#include "notation.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "text.hpp"
+
+namespace fairk::io::detail {
+namespace {
+
+bool skip(std::string_view& rest, std::string_view prefix) {
+  const bool found = rest.starts_with(prefix);
+  if (found) rest.remove_prefix(prefix.size());
+  return found;
+}
+
+/// Moves the leading digits of `rest` to `plain`, and counts them.
+std::size_t move_digits(std::string_view& rest, std::string& plain) {
+  std::size_t count = 0;
+  while (count < rest.size() && rest[count] >= '0' && rest[count] <= '9') plain += rest[count++];
+  rest.remove_prefix(count);
+  return count;
+}
+
+void move_sign(std::string_view& rest, std::string& plain) {
+  if (!skip(rest, "+") && (skip(rest, "-") || skip(rest, "\u2212"))) plain += '-';
+}
+
+/// Moves the groups of three that follow a number's first digits. False if one is not of three.
+bool move_thousands(std::string_view& rest, char decimal_mark, std::string& plain) {
+  const std::array<std::string_view, 7> marks{
+      decimal_mark == '.' ? "," : ".", " ", "'", "\u00A0", "\u2009", "\u202F", "\u2019"};
+  for (const std::string_view mark : marks) {
+    if (!rest.starts_with(mark)) continue;
+    while (skip(rest, mark)) {
+      if (move_digits(rest, plain) != 3) return false;
+    }
+    break;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool to_plain(std::string_view cell, char decimal_mark, std::string& plain) {
+  plain.clear();
+  move_sign(cell, plain);
+  const bool leading_zero = cell.starts_with('0');
+  std::size_t digits = move_digits(cell, plain);
+  const bool may_group = digits >= 1 && digits <= 3 && !leading_zero;
+  if (may_group && !cell.empty() && !cell.starts_with(decimal_mark) &&
+      !move_thousands(cell, decimal_mark, plain)) {
+    return false;
+  }
+  if (skip(cell, {&decimal_mark, 1})) {
+    plain += '.';
+    digits += move_digits(cell, plain);
+  }
+  if (skip(cell, "e") || skip(cell, "E")) {
+    plain += 'e';
+    move_sign(cell, plain);
+    if (move_digits(cell, plain) == 0) return false;
+  }
+  return digits > 0 && cell.empty();
+}
+
+bool is_number(std::string_view cell) {
+  std::string plain;
+  return to_plain(cell, '.', plain) || to_plain(cell, ',', plain);
+}
+
+bool is_missing(std::string_view cell) {
+  constexpr std::array<std::string_view, 11> words{"",     "na",  "n/a",      "#n/a", "nan", "null",
+                                                   "none", "inf", "infinity", "?",    "."};
+  if (!skip(cell, "-")) skip(cell, "+");
+  return std::ranges::find(words, fold_case(cell)) != words.end();
+}
+
+bool is_word(std::string_view cell) { return !is_number(cell) && !is_missing(cell); }
+
+void Census::count(std::string_view cell) {
+  std::string plain;
+  const bool with_point = to_plain(cell, '.', plain);
+  const bool with_comma = to_plain(cell, ',', plain);
+  if (!with_point && !with_comma) {
+    words += is_missing(cell) ? 0 : 1;
+    return;
+  }
+  ++numbers;
+  if (with_point != with_comma) {
+    ++(with_point ? need_point : need_comma);
+  } else if (cell.find(',') != std::string_view::npos) {
+    doubtful_comma = cell;
+  } else if (cell.find('.') != std::string_view::npos) {
+    doubtful_point = cell;
+  }
+}
+
+void Census::add(const Census& other) {
+  numbers += other.numbers;
+  words += other.words;
+  need_point += other.need_point;
+  need_comma += other.need_comma;
+  if (doubtful_comma.empty()) doubtful_comma = other.doubtful_comma;
+  if (doubtful_point.empty()) doubtful_point = other.doubtful_point;
+}
+
+}  // namespace fairk::io::detail

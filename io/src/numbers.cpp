@@ -1,0 +1,103 @@
+#include "io/numbers.hpp"
+
+#include <fast_float/fast_float.h>
+#include <cmath>
+#include <limits>
+#include <optional>
+
+#include "io/error.hpp"
+
+namespace fairk::io {
+namespace {
+
+[[noreturn]] void refuse_size(std::string_view number) {
+  refuse("{} is out of range: a number must be 0, or from 2.3e-308 to 1.7e308 in size", number);
+}
+
+/// The common case, read without a rational: a short decimal in the range of doubles.
+std::optional<double> ordinary_decimal(std::string_view text) {
+  constexpr std::size_t longest = 100;
+  const char* const end = text.data() + text.size();
+  double x = 0;
+  const auto read = fast_float::from_chars(text.data(), end, x);
+  if (text.size() > longest || read.ec != std::errc() || read.ptr != end) return {};
+  const bool plain_zero = x == 0 && text.find_first_of("eE") == std::string_view::npos;
+  return std::isnormal(x) || plain_zero ? std::optional(x) : std::nullopt;
+}
+
+/// "-0.0120e5" gives "12".
+std::string significant_digits(std::string_view decimal) {
+  std::string digits;
+  for (const char c : decimal) {
+    if (c == 'e' || c == 'E') break;
+    if (c >= (digits.empty() ? '1' : '0') && c <= '9') digits += c;
+  }
+  digits.erase(digits.find_last_not_of('0') + 1);
+  return digits;
+}
+
+std::optional<Rational> try_rational(std::string_view text) {
+  try {
+    return parse_rational(text);
+  } catch (const std::invalid_argument&) {
+    return {};
+  }
+}
+
+}  // namespace
+
+void Numbers::push_back(std::string_view text) {
+  const std::optional<double> quick = ordinary_decimal(text);
+  nearest_.push_back(quick ? *quick : nearest_double(parse_rational(text)));
+  text_ += text;
+  ends_.push_back(text_.size());
+}
+
+std::string_view Numbers::typed(std::size_t i) const {
+  const std::size_t start = i == 0 ? 0 : ends_[i - 1];
+  return std::string_view(text_).substr(start, ends_[i] - start);
+}
+
+std::vector<Rational> Numbers::exact() const {
+  std::vector<Rational> values;
+  values.reserve(size());
+  for (std::size_t i = 0; i < size(); ++i) values.push_back(parse_rational(typed(i)));
+  return values;
+}
+
+bool Numbers::doubles_suffice() const {
+  for (std::size_t i = 0; i < size(); ++i) {
+    const std::string_view text = typed(i);
+    if (text.find('/') != std::string_view::npos) {
+      if (parse_rational(text) != shortest_decimal(nearest_[i])) return false;
+    } else if (text.size() > std::numeric_limits<double>::digits10 &&
+               significant_digits(text) != significant_digits(fmt::format("{}", nearest_[i]))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+double nearest_double(const Rational& x) {
+  const double nearest = to_double(x);
+  if (x != 0 && !std::isnormal(nearest)) refuse_size(to_short_string(x));
+  return nearest;
+}
+
+std::size_t whole_number(std::string_view what, std::string_view text, std::size_t least,
+                         std::size_t most) {
+  const std::optional<Rational> x = try_rational(text);
+  if (!x || denominator(*x) != 1 || *x < least) {
+    refuse("{} is {}; it must be a whole number, at least {}", what, excerpt(text), least);
+  }
+  if (*x > most) refuse("{} is {}; it must be at most {}", what, excerpt(text), most);
+  return numerator(*x).convert_to<std::size_t>();
+}
+
+Rational positive_number(std::string_view what, std::string_view text) {
+  const std::optional<Rational> x = try_rational(text);
+  if (!x || *x <= 0) refuse("{} is {}; it must be a number above 0", what, excerpt(text));
+  return *x;
+}
+
+}  // namespace fairk::io
