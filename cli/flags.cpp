@@ -1,0 +1,100 @@
+#include "flags.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "io/error.hpp"
+#include "output.hpp"
+
+namespace fairk::cli {
+namespace {
+
+constexpr unsigned max_threads = 1024;
+
+/// A flag whose value is one of a few words.
+template <class Value>
+Flag choice_flag(const std::string& name, const std::string& help, std::optional<Value>& chosen,
+                 const std::vector<std::pair<std::string, Value>>& choices) {
+  std::string words;
+  for (const auto& choice : choices) words += (words.empty() ? "" : "|") + choice.first;
+  return {name, words, help, [=, &chosen](const std::string& word) {
+            const auto found =
+                std::ranges::find(choices, word, &std::pair<std::string, Value>::first);
+            if (found == choices.end()) {
+              io::refuse("{} is {}; it must be one of {}", name, io::excerpt(word), words);
+            }
+            chosen = found->second;
+          }};
+}
+
+}  // namespace
+
+std::vector<Flag> problem_flags(io::Request& request) {
+  using Text = const std::string&;
+  return {
+      {"INPUT", "FILE", "The data, or - for standard input",
+       [&](Text path) { request.path = path; }},
+      {"-k", "K", "The most centres to choose",
+       [&](Text k) { request.k = io::whole_number("k", k, 1, io::max_count); }},
+      {"-p", "P", "The cost is the l_p norm of the distances (default 2)",
+       [&](Text p) { request.p = io::whole_number("p", p, 1, max_exact_p); }},
+      {"--columns", "A,B", "The coordinates, by name or by number from 1 (default: all numeric)",
+       [&](Text list) { request.columns = split_list(list); }},
+      {"--metric", "NAME", "euclidean (default), manhattan or chebyshev",
+       [&](Text name) { request.metric = io::metric_named(name); }},
+      {"--weights", "COLUMN", "Each point's weight (default 1)",
+       [&](Text column) { request.weights_column = column; }},
+      {"--radii", "COLUMN|none", "Each point's radius (default: its ball holds 1/k of the weight)",
+       [&](Text column) {
+         request.no_radii = column == "none";
+         if (!request.no_radii) request.radii_column = column;
+       }},
+      {"--radius-rank", "M", "Each ball holds M points, or that much weight, instead",
+       [&](Text rank) {
+         request.radius_rank = io::whole_number("--radius-rank", rank, 1, io::max_count);
+       }},
+      {"--radius-scale", "A", "Multiply every radius by A",
+       [&](Text scale) { request.radius_scale = io::positive_number("--radius-scale", scale); }},
+      choice_flag(
+          "--format", "Default: json if the name ends so, else csv", request.format,
+          {{"csv", io::Format::csv}, {"matrix", io::Format::matrix}, {"json", io::Format::json}}),
+      choice_flag(
+          "--delimiter", "What separates cells (default: detected)", request.dialect.delimiter,
+          {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"bar", '|'}}),
+      choice_flag("--decimal", "The decimal mark (default: detected)", request.dialect.decimal_mark,
+                  {{"point", '.'}, {"comma", ','}}),
+      choice_flag("--header", "Whether the first row names the columns (default: detected)",
+                  request.dialect.header, {{"yes", true}, {"no", false}}),
+  };
+}
+
+Flag json_flag(bool& json) {
+  return {"--json", "", "Print one JSON object", [&](const std::string&) { json = true; }};
+}
+
+Flag threads_flag(unsigned& threads) {
+  return {"--threads", "N", "Threads to use (default, or 0: one for each core)",
+          [&](const std::string& count) {
+            threads = io::whole_number("--threads", count, 0, max_threads);
+          }};
+}
+
+std::vector<std::string> split_list(std::string_view list) {
+  std::vector<std::string> items;
+  for (std::size_t start = 0; start <= list.size();) {
+    const std::size_t end = std::min(list.find(',', start), list.size());
+    std::string& item = items.emplace_back(list.substr(start, end - start));
+    item.erase(item.find_last_not_of(' ') + 1);
+    item.erase(0, item.find_first_not_of(' '));
+    start = end + 1;
+  }
+  return items;
+}
+
+io::Input load(const io::Request& request) {
+  io::Input input = io::read_input(request);
+  for (const std::string& note : input.notes) remark(note);
+  return input;
+}
+
+}  // namespace fairk::cli

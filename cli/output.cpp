@@ -1,0 +1,51 @@
+#include "output.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "fairk/proofs/rational.hpp"
+#include "io/error.hpp"
+
+namespace fairk::cli {
+
+Json json_number(std::optional<double> x) {
+  if (!x) return nullptr;
+  return std::isinf(*x) ? Json("inf") : Json(*x);
+}
+
+void print_json(const Json& object) {
+  fmt::print("{}\n", object.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
+std::string format_table(const TextRows& rows) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t c = 0; c + 1 < row.size(); ++c) widths[c] = std::max(widths[c], row[c].size());
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t c = 0; c < row.size(); ++c) line += fmt::format("{:{}}  ", row[c], widths[c]);
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+  }
+  return text;
+}
+
+void print_table(const TextRows& rows) { fmt::print("{}", format_table(rows)); }
+
+std::string figure(double x, Round direction) {
+  if (direction == Round::nearest || x == 0 || !std::isfinite(x)) return fmt::format("{:.7g}", x);
+  const std::string digits = fmt::format("{:.16e}", x);
+  const int exponent = std::stoi(digits.substr(digits.find('e') + 1));
+  const Rational step = parse_rational(fmt::format("1e{}", exponent - 6));
+  const Rational steps = shortest_decimal(x) / step;
+  Integer whole = numerator(steps) / denominator(steps);
+  if (direction == Round::up && denominator(steps) != 1) ++whole;
+  return figure(to_double(Rational(whole) * step));
+}
+
+void remark(std::string_view message) { fmt::print(stderr, "fairk: {}\n", io::printable(message)); }
+
+}  // namespace fairk::cli
