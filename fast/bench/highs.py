@@ -10,7 +10,7 @@ from scipy.spatial.distance import cdist
 
 
 def solve_whole_lp(points: Any, k: int, p: int) -> tuple[float, float]:
-    """The LP value as a norm, and the seconds spent inside the solver."""
+    """The LP value as a norm, and the processor seconds spent inside the solver."""
     n = len(points)
     distance = cdist(points, points)
     radius = np.sort(distance, axis=1)[:, -(-n // k) - 1]
@@ -22,7 +22,7 @@ def solve_whole_lp(points: Any, k: int, p: int) -> tuple[float, float]:
     served = sparse.csr_matrix((np.ones(pairs), (client, pair)), shape=(n, pairs))
     opened = sparse.csr_matrix((np.ones(pairs), (pair, centre)), shape=(pairs, n))
     costs = np.concatenate([distance[client, centre] ** p, np.zeros(n)])
-    start = time.perf_counter()
+    start = time.process_time()
     result = linprog(
         costs,
         A_ub=sparse.hstack([sparse.identity(pairs), -opened]),
@@ -32,7 +32,7 @@ def solve_whole_lp(points: Any, k: int, p: int) -> tuple[float, float]:
         bounds=(0, 1),
         method="highs-ds",
     )
-    seconds = time.perf_counter() - start
+    seconds = time.process_time() - start
     if not result.success:
         raise RuntimeError(f"HiGHS failed: {result.message}")
     return float(result.fun ** (1 / p)), seconds

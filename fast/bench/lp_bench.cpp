@@ -2,10 +2,10 @@
 //
 //   fairk_lp_bench K P DIMENSION GAP < coordinates
 //
-// prints the median seconds of five runs, the lower bound and the LP value.
+// prints the median processor seconds of five runs, the lower bound and the LP value.
 
 #include <algorithm>
-#include <chrono>
+#include <ctime>
 #include <iostream>
 #include <iterator>
 
@@ -21,10 +21,9 @@ int main(int argc, char** argv) try {
   Result result;
   std::vector<double> seconds;
   for (int run = 0; run < 5; ++run) {
-    const auto start = std::chrono::steady_clock::now();
+    const std::clock_t start = std::clock();
     result = solve(problem, options);
-    seconds.push_back(
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    seconds.push_back(static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
   }
   std::sort(seconds.begin(), seconds.end());
   std::cout.precision(17);

@@ -32,13 +32,14 @@ Values gather(const Model& model, const Indices& representatives, const Values& 
   return {mass.begin(), mass.end()};
 }
 
-Values cap(Values mass) {
+/// A ball that the openings count as full may lack `shortfall`, and so may a representative at 1.
+Values cap(Values mass, double shortfall) {
   double surplus = 0;
   for (const double y : mass) surplus += std::max(0.0, y - 1);
   for (double& y : mass) {
     const double added = std::clamp(1 - y, 0.0, surplus);
     surplus -= added;
-    y = clearly_less(y + added, 1) ? y + added : 1;
+    y = clearly_less(y + added + shortfall, 1) ? y + added : 1;
   }
   return mass;
 }
@@ -151,10 +152,10 @@ Values filter_radii(const Model& model, const Values& cost_shares, double beta) 
   return radii_pow;
 }
 
-Trace fair_round(const Model& model, const Values& openings, const Values& cost_shares) {
+Trace fair_round(const Model& model, const Values& openings, const Service& service) {
   Trace trace;
-  trace.cost_shares = cost_shares;
-  trace.filter_radii_pow = filter_radii(model, cost_shares, 2);
+  trace.cost_shares = service.shares;
+  trace.filter_radii_pow = filter_radii(model, service.shares, 2);
   Groups groups = filter(model, trace.filter_radii_pow, model.size());
   trace.representatives = std::move(groups.representatives);
   trace.representative_of = std::move(groups.representative_of);
@@ -163,7 +164,7 @@ Trace fair_round(const Model& model, const Values& openings, const Values& cost_
     return trace;
   }
   trace.gathered = gather(model, trace.representatives, openings);
-  trace.capped = cap(trace.gathered);
+  trace.capped = cap(trace.gathered, service.worst_shortfall);
   trace.neighbours = nearest_others(model, trace.representatives);
   trace.prices = prices(model, trace);
   trace.half_integral = make_half_integral(trace.capped, trace.prices, model.k);

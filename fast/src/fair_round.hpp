@@ -1,7 +1,7 @@
 // Filter and Fair-Round on sites. Ties, up to rounding, go to the lowest index.
 #pragma once
 
-#include "model.hpp"
+#include "lp/bounds.hpp"
 
 namespace fairk::fast::detail {
 
@@ -17,7 +17,7 @@ Groups filter(const Model& model, const Values& radii_pow, std::size_t most);
 Values filter_radii(const Model& model, const Values& cost_shares, double beta);
 
 /// The trace is by site, and in the model's units.
-Trace fair_round(const Model& model, const Values& openings, const Values& cost_shares);
+Trace fair_round(const Model& model, const Values& openings, const Service& service);
 
 /// The position in `centers` of the one nearest to v.
 std::size_t nearest(const Model& model, std::size_t v, const Indices& centers);

@@ -30,20 +30,11 @@ double largest_of(const Values& values) {
   return values.empty() ? 0 : *std::max_element(values.begin(), values.end());
 }
 
-/// One opening for each point, none above 1, with what is left of k given out in index order.
 Values openings_by_point(const Model& model, const Values& by_site) {
   Values openings(model.merging().site_of.size(), 0.0);
-  for (std::size_t u = 0; u < model.size(); ++u) {
-    openings[model.merging().first_point[u]] = std::min(1.0, by_site[u]);
-  }
-  double spare = static_cast<double>(model.k) - sum(openings);
-  for (double& opening : openings) {
-    if (spare <= tie_tolerance) break;
-    const double added = std::min(spare, 1 - opening);
-    opening += added;
-    spare -= added;
-  }
-  return openings;
+  for (std::size_t u = 0; u < model.size(); ++u)
+    openings[model.merging().first_point[u]] = by_site[u];
+  return filled_to_budget(openings, model.k);
 }
 
 }  // namespace
@@ -95,7 +86,7 @@ void publish_bounds(const Model& model, const Problem& problem, const Relaxation
                     Result& result) {
   result.lower_bound = norm_rounded_down(model, relaxation.bound());
   if (relaxation.feasible()) {
-    result.lp_value = norm_rounded_up(model, relaxation.service().total);
+    result.lp_value = norm_rounded_up(model, relaxation.value());
     result.openings = openings_by_point(model, relaxation.openings());
   }
 

@@ -14,7 +14,7 @@ Result solve(const Problem& problem, const Options& options) {
   validate(options);
   const Model model(problem, Workers(options.threads));
   const Relaxation relaxation = relax(model, options.gap.value_or(1e-6));
-  const Trace trace = fair_round(model, relaxation.openings(), relaxation.service().shares);
+  const Trace trace = fair_round(model, relaxation.openings(), relaxation.service());
   Result result = publish(model, assess(model, trace.centers));
   publish_bounds(model, problem, relaxation, result);
   result.trace = publish(model, trace);
@@ -34,7 +34,7 @@ Trace round_openings(const Problem& problem, const std::vector<double>& openings
     throw std::invalid_argument("the openings put less than 1 in the ball of point " +
                                 std::to_string(model.merging().first_point[site]));
   }
-  return publish(model, fair_round(model, by_site, service.shares));
+  return publish(model, fair_round(model, by_site, service));
 }
 
 }  // namespace fairk::fast

@@ -79,7 +79,7 @@ inline double value_of_openings(const Problem& problem, const Result& result) {
       total += weight(problem, v) * std::min(rest, opening) * std::pow(d, problem.p);
       rest -= opening;
     }
-    if (rest > 2e-12) return no_radius;
+    if (rest > 1e-10) return no_radius;
   }
   return std::pow(total, 1.0 / problem.p);
 }

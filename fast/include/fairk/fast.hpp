@@ -97,7 +97,8 @@ struct Result {
   /// lower_bound <= LP optimum <= lp_value. No fully fair answer costs less than lower_bound.
   std::optional<double> lower_bound{};
   std::optional<double> lp_value{};
-  /// By point: feasible openings in [0, 1] that sum to min(k, n) and cost lp_value.
+  /// By point: openings in [0, 1] that sum to min(k, n), fill each ball to within 1e-10, and cost
+  /// lp_value.
   std::vector<double> openings{};
   /// By point: multipliers(v) * multiplier_unit^p proves lower_bound.
   std::vector<double> multipliers{};

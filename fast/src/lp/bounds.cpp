@@ -161,7 +161,7 @@ double norm_rounded_down(const Model& model, double total) {
 
 double norm_rounded_up(const Model& model, double total) {
   if (total == 0) return 0;
-  return model.norm(total) * (1 + tie_tolerance + 2 * model.space().relative_error()) +
+  return model.norm(total) * (1 + block_sum_error + 2 * model.space().relative_error()) +
          norm_error(model);
 }
 

@@ -6,6 +6,9 @@
 
 namespace fairk::fast::detail {
 
+/// Where the radii leave no room at all, rounding keeps a solver this far from filling a ball.
+inline constexpr double allowed_shortfall = 1e-10;
+
 /// Each site takes one unit from its nearest openings inside its ball.
 struct Service {
   Values shares;      ///< C(v)
@@ -14,7 +17,7 @@ struct Service {
   double total = 0;   ///< F^p
   double worst_shortfall = 0;
 
-  [[nodiscard]] bool feasible() const { return worst_shortfall <= tie_tolerance; }
+  [[nodiscard]] bool feasible() const { return worst_shortfall <= allowed_shortfall; }
 };
 
 Service serve(const Model& model, const Values& openings);

@@ -44,7 +44,7 @@ void solve_covering_lp(const Model& model, Relaxation& relaxation) {
   }
   const Subproblem subproblem(model, clients, model.cloud(), 1);
   InteriorPoint solver(subproblem.program(), model.workers);
-  for (int step = 0; step < 200 && solver.step(); ++step) {
+  while (solver.step()) {
     const Values openings = solver.openings();
     if (subproblem.program().value(openings).total < 1e-9) {
       if (relaxation.offer_openings(subproblem.openings_by_site(openings)).feasible()) return;

@@ -8,7 +8,9 @@ namespace {
 
 constexpr std::size_t slice_length = 16384;
 constexpr double starting_gap = 3;
+constexpr double least_gap = 1e-19;
 constexpr int most_correctors = 2;
+constexpr int most_idle_steps = 25;
 
 }  // namespace
 
@@ -16,15 +18,16 @@ constexpr int most_correctors = 2;
 InteriorPoint::InteriorPoint(const Program& program, const Workers& workers)
     : program_(program), workers_(workers), newton_(program, workers), change_(newton_.size()) {
   const double y = program.budget / static_cast<double>(program.columns);
-  const double product = starting_gap / static_cast<double>(newton_.size());
+  const double even_value = program.value(Values(program.columns, y)).total;
+  const double product =
+      starting_gap * std::max(1.0, even_value) / static_cast<double>(newton_.size());
   at_ = {Values(newton_.size(), y), Values(newton_.size()), Values(program.rows())};
   for (std::size_t v = 0; v < program.rows(); ++v) {
     const std::size_t begin = program.row_start[v];
     const std::size_t end = program.row_start[v + 1];
     const auto needed = static_cast<std::size_t>(1 / y);
     const double last_cost = begin == end ? 0 : program.cost[std::min(begin + needed, end - 1)];
-    const double m = at_.m[v] = std::min(
-        last_cost + product / y, program.cap[v] - std::min(program.cap[v] / 2, product / y));
+    const double m = at_.m[v] = std::min(last_cost + product / y, program.cap[v] - product / y);
     for (std::size_t j = begin; j < end; ++j) {
       // Solves product / x - product / s = cost - m with x + s = y, without cancellation.
       const double lean = std::abs(program.cost[j] - m) * y / (2 * product);
@@ -110,6 +113,7 @@ void InteriorPoint::move(Lengths lengths) {
 }
 
 bool InteriorPoint::step() {
+  if (gap_ < least_gap || ++idle_steps_ > most_idle_steps) return false;
   newton_.factor(at_);
 
   // Predict: how far could the products fall?
@@ -123,10 +127,12 @@ bool InteriorPoint::step() {
       std::min(1.0, whole_power(fall, 3)) * gap_ / static_cast<double>(newton_.size());
 
   // Correct for the predictor's second-order error, then for the products that block the step.
+  // A predictor that could hardly be followed says little about that error.
+  const double trust = std::min(1.0, 5 * std::min(affine.primal, affine.dual));
   for_slices([&](std::size_t begin, std::size_t end) {
 #pragma omp simd
     for (std::size_t i = begin; i < end; ++i) {
-      change_[i] += target - direction_.primal[i] * direction_.dual[i];
+      change_[i] += target - trust * direction_.primal[i] * direction_.dual[i];
     }
   });
   newton_.solve(at_, change_, direction_);
@@ -148,6 +154,10 @@ bool InteriorPoint::step() {
     return false;
   move(lengths);
   gap_ = gap;
+  if (gap < 0.8 * milestone_) {
+    milestone_ = gap;
+    idle_steps_ = 0;
+  }
   return true;
 }
 

@@ -43,6 +43,8 @@ class InteriorPoint {
   Iterate trial_;
   Values change_;
   double gap_ = 0;
+  double milestone_ = infinity;  // the gap when it last fell clearly
+  int idle_steps_ = 0;           // since then
 };
 
 }  // namespace fairk::fast::detail

@@ -54,6 +54,9 @@ Values Newton::sum_by_column(const RowTask& task) {
 }
 
 void Newton::factor(const Iterate& at) {
+  // Near the optimum the rank-one terms grow as 1 / gap and the diagonal shrinks as gap. Damping
+  // the multipliers' steps keeps the first from rounding away the second.
+  constexpr double damping = 1e-6;
   Values diagonal = sum_by_column([&](auto v, std::size_t first, std::size_t count, double* terms) {
     const double* x = at.primal.data() + first;
     const double* a = at.dual.data() + first;
@@ -73,7 +76,7 @@ void Newton::factor(const Iterate& at) {
       response += t[j];
       served += x[j];
     }
-    row_weight_[v] = 1 / response;
+    row_weight_[v] = 1 / (response + damping);
     row_residual_[v] = 1 - served;
   });
   column_residual_ = sum_by_column([&](auto, std::size_t first, std::size_t count, double* terms) {
@@ -138,8 +141,8 @@ void Newton::substitute_back(const Iterate& at, const Values& change, Iterate& d
   const double* opening_step = &direction.primal[fourth()];
   for_each_chunk([&](auto, std::size_t v, std::size_t first, std::size_t count, double* dy) {
     const std::uint32_t* column = program_.column.data() + first;
-    const double* s = at.primal.data() + second() + first;
-    const double* b = at.dual.data() + second() + first;
+    const double* x = at.primal.data() + first;
+    const double* a = at.dual.data() + first;
     const double* t = t_.data() + first;
     const double* f = f_.data() + first;
     double* dx = direction.primal.data() + first;
@@ -155,10 +158,11 @@ void Newton::substitute_back(const Iterate& at, const Values& change, Iterate& d
     const double dm = direction.m[v] -= moved * row_weight_[v];
 #pragma omp simd
     for (std::size_t j = 0; j < count; ++j) {
-      const double shift = t[j] * (dx[j] + dm);
-      dx[j] = f[j] * dy[j] + shift;
-      ds[j] = (1 - f[j]) * dy[j] - shift;
-      db[j] -= b[j] / s[j] * ds[j];
+      // ds is dy - dx, but that difference would lose the small one.
+      const double pressure = a[j] / x[j] * dy[j] - (dx[j] + dm);
+      dx[j] = f[j] * dy[j] + t[j] * (dx[j] + dm);
+      ds[j] = t[j] * pressure;
+      db[j] -= f[j] * pressure;
       da[j] = db[j] - dm;
     }
     const std::size_t i = third() + v;

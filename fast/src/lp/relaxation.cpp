@@ -1,5 +1,6 @@
 #include "lp/relaxation.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "lp/feasibility.hpp"
@@ -10,7 +11,20 @@ namespace fairk::fast::detail {
 Relaxation::Relaxation(const Model& model, double gap)
     : model_(&model), gap_(gap), multipliers_(model.size(), 0.0) {}
 
-Service Relaxation::offer_openings(const Values& openings) {
+Values filled_to_budget(Values openings, std::size_t budget) {
+  for (double& opening : openings) opening = std::min(opening, 1.0);
+  double spare = static_cast<double>(budget) - sum(openings);
+  for (double& opening : openings) {
+    if (spare <= tie_tolerance) break;
+    const double added = std::min(spare, 1 - opening);
+    opening += added;
+    spare -= added;
+  }
+  return openings;
+}
+
+Service Relaxation::offer_openings(const Values& offered) {
+  const Values openings = filled_to_budget(offered, model_->k);
   Service service = serve(*model_, openings);
   const bool better = feasible() ? service.feasible() && service.total < service_.total
                                  : service.worst_shortfall < service_.worst_shortfall;
@@ -30,9 +44,13 @@ Values Relaxation::offer_multipliers(const Values& multipliers) {
   return by_site;
 }
 
+double Relaxation::value() const {
+  return service_.total + std::max(tie_tolerance, service_.worst_shortfall) * sum(multipliers_);
+}
+
 bool Relaxation::closed() const {
-  return feasible() && norm_rounded_up(*model_, service_.total) / (1 + gap_) <=
-                           norm_rounded_down(*model_, bound_);
+  return feasible() &&
+         norm_rounded_up(*model_, value()) / (1 + gap_) <= norm_rounded_down(*model_, bound_);
 }
 
 double Relaxation::power_gap() const { return std::expm1(model_->p * std::log1p(gap_)); }

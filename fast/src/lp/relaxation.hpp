@@ -12,7 +12,7 @@ class Relaxation {
   Relaxation(const Model& model, double gap);
 
   /// Openings by site, summing to at most k. Returns how they serve the sites.
-  Service offer_openings(const Values& openings);
+  Service offer_openings(const Values& offered);
   /// Multipliers by site, none negative. Returns their gains.
   Values offer_multipliers(const Values& multipliers);
 
@@ -26,6 +26,8 @@ class Relaxation {
   [[nodiscard]] const Values& openings() const { return openings_; }
   [[nodiscard]] const Service& service() const { return service_; }
   [[nodiscard]] const Values& multipliers() const { return multipliers_; }
+  /// F^p of those openings, and what the multipliers ask for the mass that rounding may have lost.
+  [[nodiscard]] double value() const;
   /// A lower bound on the p-th power of the LP optimum.
   [[nodiscard]] double bound() const { return bound_; }
 
@@ -37,6 +39,9 @@ class Relaxation {
   Values multipliers_;
   double bound_ = 0;
 };
+
+/// The openings with none above 1, and what is left of the budget given out in index order.
+Values filled_to_budget(Values openings, std::size_t budget);
 
 /// Solves the LP to within `gap`, or as nearly as rounding allows. Throws InfeasibleRadii.
 Relaxation relax(const Model& model, double gap);

@@ -8,16 +8,14 @@
 namespace fairk::fast::detail {
 namespace {
 
-constexpr int most_steps = 300;
 constexpr int most_attempts = 40;
 
 class WholeLp {
  public:
   WholeLp(const Model& model, Relaxation& relaxation)
       : model_(model), relaxation_(relaxation), scale_(relaxation.service().total) {
-    const std::size_t pairs = 2 * model.size() / model.k + 32;
     for (const std::size_t v : model.cloud().points()) {
-      clients_.push_back({v, model.weights()[v], 0, pairs});
+      clients_.push_back({v, model.weights()[v], 0, 2 * model.size() / model.k + 32});
     }
   }
 
@@ -27,34 +25,43 @@ class WholeLp {
     const Subproblem subproblem(model_, clients_, model_.cloud(), scale_);
     const Program& program = subproblem.program();
     InteriorPoint solver(program, model_.workers);
-    for (int step = 0; step < most_steps && solver.step(); ++step) {
+    const auto offer = [&] {
+      relaxation_.offer_openings(subproblem.openings_by_site(solver.openings()));
+      relaxation_.offer_multipliers(subproblem.multipliers_by_site(solver.multipliers()));
+    };
+
+    const double goal = relaxation_.power_gap();
+    while (!relaxation_.closed() && solver.step()) {
       const Program::Value value = program.value(solver.openings());
-      if (value.total < 1e-4 && value.total > 0) {
+      if (value.total < 1e-3 && value.total > 0) {
         // The start was far too large for this optimum, and its rounding errors would swamp it.
         scale_ *= value.total;
         return true;
       }
       const double precision = solver.gap() / value.total;
-      if (precision > std::max(0.01, 30 * relaxation_.power_gap())) continue;
-      const double unserved = *std::max_element(value.unserved.begin(), value.unserved.end());
-      const double bound = program.bound(solver.multipliers());
-      if (precision < 1e-3 && let_out(program, value.unserved, solver.multipliers())) {
-        offer(subproblem, solver);
+      if (precision > std::max(0.01, 30 * goal)) continue;
+      const Values m = solver.multipliers();
+      if (precision < 1e-3 && let_out(program, value.unserved, m)) {
+        offer();
         return true;
       }
-      const bool close = value.total <= bound * (1 + relaxation_.power_gap());
-      if ((close && (unserved <= tie_tolerance || precision > 1e-3)) || precision < 1e-10)
-        offer(subproblem, solver);
-      if (relaxation_.closed() || precision < 1e-17) break;
+      const bool close = value.total <= program.bound(m) * (1 + goal);
+      if (precision < 1e-10 || (close && serves_whole_rows(program, value.unserved))) offer();
     }
-    if (!relaxation_.closed()) offer(subproblem, solver);
+    if (!relaxation_.closed()) offer();
     return false;
   }
 
  private:
-  void offer(const Subproblem& subproblem, const InteriorPoint& solver) {
-    relaxation_.offer_openings(subproblem.openings_by_site(solver.openings()));
-    relaxation_.offer_multipliers(subproblem.multipliers_by_site(solver.multipliers()));
+  [[nodiscard]] bool is_whole(const Program& program, std::size_t row) const {
+    return !clearly_less(program.cap[row], cap_factor_);
+  }
+
+  /// A row that was cut short can make up what it lacks from the rest of its ball; these cannot.
+  [[nodiscard]] bool serves_whole_rows(const Program& program, const Values& unserved) const {
+    return std::ranges::none_of(first_indices(program.rows()), [&](std::size_t v) {
+      return is_whole(program, v) && unserved[v] > allowed_shortfall;
+    });
   }
 
   /// If some row prefers paying its cap to being served, makes room for all that are near theirs.
@@ -64,14 +71,13 @@ class WholeLp {
       return room < 0.01 && unserved[v] > std::max(room, tie_tolerance);
     };
     if (std::ranges::none_of(first_indices(program.rows()), binds)) return false;
-    const double full_cap = cap_factor_ * (1 - tie_tolerance);
     bool raise_cap = false;
     for (std::size_t v = 0; v < program.rows(); ++v) {
-      if (program.cap[v] >= full_cap) {
+      std::size_t& pairs = clients_[v].most_pairs;
+      if (is_whole(program, v)) {
         raise_cap = raise_cap || binds(v);
-      } else if (m[v] > 0.5 * program.cap[v]) {
-        clients_[v].most_pairs =
-            std::min(model_.size(), clients_[v].most_pairs * (binds(v) ? 4 : 2));
+      } else if (m[v] > 0.5 * program.cap[v] || unserved[v] > 0.01) {
+        pairs = std::min(model_.size(), pairs * (binds(v) ? 4 : 2));
       }
     }
     if (raise_cap) cap_factor_ *= 100;
@@ -81,7 +87,7 @@ class WholeLp {
   const Model& model_;
   Relaxation& relaxation_;
   std::vector<Client> clients_;
-  double scale_;           // about the optimum, and not below it
+  double scale_;           // about the optimum
   double cap_factor_ = 4;  // the cap of a whole row, in units of scale_
 };
 
