@@ -1,0 +1,47 @@
+# Installing and building, for the scripts that source this after setting `root`.
+# It writes only to standard error and never reads standard input: both belong to fairk.
+
+build_dir=${FAIRK_BUILD_DIR:-$root/build}
+build_packages=(
+  g++ cmake make ninja-build
+  libboost-dev libgmp-dev libglpk-dev libeigen3-dev
+  libcli11-dev nlohmann-json3-dev libfmt-dev libfast-float-dev
+  libgtest-dev libgmock-dev librapidcheck-dev
+)
+
+# install_missing PACKAGE...
+install_missing() {
+  # On other systems, CMake names what it cannot find.
+  command -v dpkg-query >/dev/null || return 0
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query -W -f '${Package} ${db:Status-Status}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    grep -qxF "$package installed" <<<"$installed" || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  echo "Installing ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq >&2 </dev/null
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# configure FOLDER CMAKE_ARGUMENT...
+configure() {
+  install_missing "${build_packages[@]}"
+  # The variable, unlike -G, yields to the generator of a folder that is already configured.
+  CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$1" --log-level=WARNING "${@:2}" >&2 </dev/null
+}
+
+# build TARGET...
+build() {
+  local arguments
+  read -ra arguments <<<"${FAIRK_CMAKE_ARGS-}"
+  if [[ ${#arguments[@]} -gt 0 || ! (-f $build_dir/build.ninja || -f $build_dir/Makefile) ]]; then
+    configure "$build_dir" "${arguments[@]}"
+  else
+    install_missing "${build_packages[@]}"
+  fi
+  cmake --build "$build_dir" --parallel "$(nproc)" --target "$@" >&2 </dev/null
+}
