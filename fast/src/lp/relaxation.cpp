@@ -45,7 +45,11 @@ Values Relaxation::offer_multipliers(const Values& multipliers) {
 }
 
 double Relaxation::value() const {
-  return service_.total + std::max(tie_tolerance, service_.worst_shortfall) * sum(multipliers_);
+  double value = service_.total;
+  for (std::size_t v = 0; v < multipliers_.size(); ++v) {
+    value += std::max(tie_tolerance, service_.shortfalls[v]) * multipliers_[v];
+  }
+  return value;
 }
 
 bool Relaxation::closed() const {

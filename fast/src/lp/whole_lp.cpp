@@ -60,7 +60,7 @@ class WholeLp {
   /// A row that was cut short can make up what it lacks from the rest of its ball; these cannot.
   [[nodiscard]] bool serves_whole_rows(const Program& program, const Values& unserved) const {
     return std::ranges::none_of(first_indices(program.rows()), [&](std::size_t v) {
-      return is_whole(program, v) && unserved[v] > allowed_shortfall;
+      return is_whole(program, v) && unserved[v] > tie_tolerance;
     });
   }
 
