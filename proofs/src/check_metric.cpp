@@ -21,13 +21,26 @@ struct Triangle {
 };
 
 /// Whether direct > first + second. For squares, sqrt(a) > sqrt(b) + sqrt(c) says that a - b - c
-/// exceeds 2 sqrt(bc).
+/// exceeds 2 sqrt(bc). It works in place, since allocating would cost more than the arithmetic.
 template <class Number>
-bool detour_is_shorter(const Number& direct, const Number& first, const Number& second,
-                       bool squared) {
-  const Number excess = direct - first - second;
-  return excess > 0 && (!squared || excess * excess > 4 * first * second);
-}
+struct DetourTest {
+  bool squared = false;
+  Number excess{};
+  Number allowed{};
+
+  bool operator()(const Number& direct, const Number& first, const Number& second) {
+    excess = direct;
+    excess -= first;
+    excess -= second;
+    if (excess <= 0) return false;
+    if (!squared) return true;
+    excess *= excess;
+    allowed = first;
+    allowed *= second;
+    allowed *= 4;
+    return excess > allowed;
+  }
+};
 
 /// Lengths as fractions of the longest, each off by under 2^-48 of itself plus one underflow.
 std::vector<double> rough_lengths(const DistanceTable& d) {
@@ -47,12 +60,13 @@ std::optional<Triangle> search_triangles(const DistanceTable& d, const std::vect
   constexpr double underflow_slack = 0x1p-1000;
   const std::size_t n = d.n;
   const std::vector<double> rough = rough_lengths(d);
+  DetourTest<Number> detour_is_shorter{d.squared};
   for (std::size_t u = 0; u < n; ++u) {
     for (std::size_t v = u + 1; v < n; ++v) {
       const double surely_longer = rough[u * n + v] * (1 + relative_slack) + underflow_slack;
       for (std::size_t w = 0; w < n; ++w) {
         if (rough[u * n + w] + rough[v * n + w] > surely_longer || w == u || w == v) continue;
-        if (detour_is_shorter(exact[u * n + v], exact[u * n + w], exact[v * n + w], d.squared)) {
+        if (detour_is_shorter(exact[u * n + v], exact[u * n + w], exact[v * n + w])) {
           return Triangle{u, v, w};
         }
       }
@@ -86,7 +100,7 @@ std::optional<Triangle> broken_triangle(const DistanceTable& d) {
     scale = lcm(scale, denominator(entry));
     if (msb(scale) > most_scale_bits) return search_triangles(d, d.entries);
   }
-  const unsigned wide_bits = d.squared ? 62 : 125;  // `detour_is_shorter` stays within 2^126.
+  const unsigned wide_bits = d.squared ? 62 : 125;  // `DetourTest` stays within 2^126.
   const Rational& longest = *std::max_element(d.entries.begin(), d.entries.end());
   if (detail::whole(longest, scale) >> wide_bits == 0) {
     return search_triangles(d, whole_entries(d, scale, to_wide));

@@ -31,17 +31,19 @@ Integer separation(Metric metric, const Integer* a, const Integer* b, std::size_
 DistanceTable measure(const Points& points) {
   const std::size_t dimension = points.dimension;
   const std::size_t n = points.coordinates.size() / dimension;
+  // On a line the metrics agree, and the distances themselves are rational.
+  const Metric metric = dimension == 1 ? Metric::manhattan : points.metric;
   const Integer scale = detail::common_denominator(points.coordinates);
   std::vector<Integer> at;
   at.reserve(points.coordinates.size());
   for (const Rational& x : points.coordinates) at.push_back(detail::whole(x, scale));
 
-  DistanceTable table{n, std::vector<Rational>(n * n), points.metric == Metric::euclidean};
+  DistanceTable table{n, std::vector<Rational>(n * n), metric == Metric::euclidean};
   const Integer divisor = table.squared ? scale * scale : scale;
   for (std::size_t v = 0; v < n; ++v) {
     for (std::size_t u = 0; u < v; ++u) {
-      table.entries[u * n + v] = table.entries[v * n + u] = Rational(
-          separation(points.metric, &at[v * dimension], &at[u * dimension], dimension), divisor);
+      table.entries[u * n + v] = table.entries[v * n + u] =
+          Rational(separation(metric, &at[v * dimension], &at[u * dimension], dimension), divisor);
     }
   }
   return table;
