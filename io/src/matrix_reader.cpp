@@ -15,31 +15,25 @@ constexpr double symmetry_noise = 1e-6;
 /// d(v,v) may be this share of the largest distance.
 constexpr double diagonal_noise = 1e-12;
 
-/// Labels are words, or count up by one.
-bool are_labels(const std::vector<std::string_view>& cells) {
-  if (2 * std::ranges::count_if(cells, is_word) > std::ssize(cells)) return true;
-  const std::size_t start = cells[0] == "0" ? 0 : 1;
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (cells[i] != std::to_string(start + i)) return false;
-  }
-  return true;
-}
-
 struct Margins {
   bool top = false;
   bool left = false;
+  bool right = false;  ///< An empty column, where every row ends with a delimiter.
 };
 
 /// Labels may be numbers, so the shape decides: what remains must be square.
 Margins find_margins(const Table& table) {
   std::vector<std::string_view> top;
   std::vector<std::string_view> left;
+  bool right = table.width() > 1;
   table.for_each_row([&](const Row& row) {
     if (left.empty()) top.assign(row.cells.begin(), row.cells.begin() + table.width());
     left.push_back(row.cells[0]);
+    right = right && row.cells[table.width() - 1].empty();
   });
   const std::size_t height = left.size();
-  const std::size_t width = table.width();
+  const std::size_t width = table.width() - (right ? 1 : 0);
+  top.resize(width);
   if (height == 0) refuse("there are no rows of numbers");
   if (height == width) {
     const bool labelled = width > 1 && (top[0].empty() || is_word(top[0]));
@@ -47,10 +41,12 @@ Margins find_margins(const Table& table) {
         std::is_permutation(top.begin() + 1, top.end(), left.begin() + 1)) {
       refuse("the rows and the columns have their labels in different orders");
     }
-    return {labelled, labelled};
+    return {labelled, labelled, right};
   }
-  if (height == width + 1 && are_labels(top)) return {.top = true};
-  if (height + 1 == width && (are_labels(left) || !table.names().empty())) return {.left = true};
+  if (height == width + 1 && are_labels(top)) return {.top = true, .right = right};
+  if (height + 1 == width && (are_labels(left) || !table.names().empty())) {
+    return {.left = true, .right = right};
+  }
   refuse("a distance matrix must be square, but this has {} rows of {} cells", height, width);
 }
 
@@ -118,18 +114,19 @@ Input read_matrix(std::string_view text, Dialect dialect) {
   Table table(text, dialect, input.notes);
   const Margins margins = find_margins(table);
   const std::size_t first_column = margins.left ? 1 : 0;
+  const std::size_t end_column = table.width() - (margins.right ? 1 : 0);
   const auto for_each_entry = [&](auto visit) {
     bool is_label_row = margins.top;
     table.for_each_row([&](const Row& row) {
       if (std::exchange(is_label_row, false)) return;
-      for (std::size_t c = first_column; c < table.width(); ++c) visit(row, c);
+      for (std::size_t c = first_column; c < end_column; ++c) visit(row, c);
     });
   };
 
   Census cells;
   for_each_entry([&](const Row& row, std::size_t c) { cells.count(row.cells[c]); });
   table.settle_decimal_mark(cells);
-  TypedMatrix matrix{.n = table.width() - first_column};
+  TypedMatrix matrix{.n = end_column - first_column};
   for_each_entry([&](const Row& row, std::size_t c) { table.read(row, c, matrix.entries); });
   input.data = checked_matrix(std::move(matrix), input.notes);
   return input;

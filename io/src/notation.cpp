@@ -14,11 +14,18 @@ bool skip(std::string_view& rest, std::string_view prefix) {
   return found;
 }
 
+std::size_t skip_digits(std::string_view& rest) {
+  std::size_t count = 0;
+  while (count < rest.size() && rest[count] >= '0' && rest[count] <= '9') ++count;
+  rest.remove_prefix(count);
+  return count;
+}
+
 /// Moves the leading digits of `rest` to `plain`, and counts them.
 std::size_t move_digits(std::string_view& rest, std::string& plain) {
-  std::size_t count = 0;
-  while (count < rest.size() && rest[count] >= '0' && rest[count] <= '9') plain += rest[count++];
-  rest.remove_prefix(count);
+  const char* const start = rest.data();
+  const std::size_t count = skip_digits(rest);
+  plain.append(start, count);
   return count;
 }
 
@@ -41,6 +48,16 @@ bool move_thousands(std::string_view& rest, char decimal_mark, std::string& plai
 }
 
 }  // namespace
+
+std::optional<std::size_t> plain_decimals(std::string_view cell) {
+  if (cell.starts_with('-')) cell.remove_prefix(1);
+  if (skip_digits(cell) == 0) return {};
+  if (cell.empty()) return 0;
+  if (cell.front() != '.') return {};
+  cell.remove_prefix(1);
+  const std::size_t decimals = skip_digits(cell);
+  return decimals > 0 && cell.empty() ? std::optional(decimals) : std::nullopt;
+}
 
 bool to_plain(std::string_view cell, char decimal_mark, std::string& plain) {
   plain.clear();
@@ -78,7 +95,22 @@ bool is_missing(std::string_view cell) {
 
 bool is_word(std::string_view cell) { return !is_number(cell) && !is_missing(cell); }
 
+bool are_labels(const std::vector<std::string_view>& cells) {
+  if (2 * std::ranges::count_if(cells, is_word) > std::ssize(cells)) return true;
+  const std::size_t start = cells[0] == "0" ? 0 : 1;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (cells[i] != std::to_string(start + i)) return false;
+  }
+  return true;
+}
+
 void Census::count(std::string_view cell) {
+  // A point is in doubt only before three digits.
+  if (const auto decimals = plain_decimals(cell); decimals && *decimals != 3) {
+    ++numbers;
+    need_point += *decimals > 0 ? 1 : 0;
+    return;
+  }
   std::string plain;
   const bool with_point = to_plain(cell, '.', plain);
   const bool with_comma = to_plain(cell, ',', plain);

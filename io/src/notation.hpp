@@ -2,10 +2,15 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace fairk::io::detail {
+
+/// For the usual cell, such as "-12" or "3.25", its digits after the point. Empty for any other.
+[[nodiscard]] std::optional<std::size_t> plain_decimals(std::string_view cell);
 
 /// Rewrites a cell into `plain` as "1234.5". False if it is no number with this decimal mark.
 [[nodiscard]] bool to_plain(std::string_view cell, char decimal_mark, std::string& plain);
@@ -18,6 +23,9 @@ namespace fairk::io::detail {
 
 /// Neither a number nor missing.
 [[nodiscard]] bool is_word(std::string_view cell);
+
+/// Whether the cells are mostly words, or count up from 0 or 1.
+[[nodiscard]] bool are_labels(const std::vector<std::string_view>& cells);
 
 /// What some cells hold, and what they say about the decimal mark.
 struct Census {

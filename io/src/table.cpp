@@ -87,6 +87,10 @@ Table::Table(std::string_view text, const Dialect& dialect, std::vector<std::str
 
 bool Table::is_title(const Row& row) const {
   if (is_comment(row)) return true;
+  if (row.starts_quoted && row.cells[0] == "1" && row.cells.size() + 1 == width_ &&
+      are_labels(row.cells)) {
+    return true;  // R's header for numbered columns: see `take_uneven_header`.
+  }
   if (!is_word(row.cells[0])) return false;
   if (row.cells.size() != width_) {
     // A row with a number in a cell of its own is damaged data, unless spaces cut up a sentence.
@@ -165,6 +169,7 @@ void Table::settle_decimal_mark(const Census& cells) {
 void Table::read(const Row& row, std::size_t column, Numbers& numbers) const {
   const std::string_view cell = row.cells[column];
   try {
+    if (decimal_mark_ == '.' && plain_decimals(cell)) return numbers.push_back(cell);
     std::string plain;
     if (!to_plain(cell, decimal_mark_, plain)) {
       if (cell.empty()) refuse("the cell is empty");

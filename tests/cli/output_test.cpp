@@ -1,0 +1,58 @@
+// What is printed stays true, and what is written is whole.
+
+#include "cli/output.hpp"
+
+#include <gtest/gtest.h>
+#include <sys/resource.h>
+#include <cmath>
+#include <csignal>
+#include <nlohmann/json.hpp>
+
+#include "io/files.hpp"
+#include "program.hpp"
+
+namespace fairk::cli {
+namespace {
+
+TEST(Output, BoundsRoundOutwards) {
+  EXPECT_EQ(figure(2.0 / 3), "0.6666667");
+  EXPECT_EQ(figure(2.0 / 3, Round::down), "0.6666666");
+  EXPECT_EQ(figure(1.0 / 3, Round::up), "0.3333334");
+  EXPECT_EQ(figure(std::nextafter(1.0, 0), Round::down), "0.9999999");
+  EXPECT_EQ(figure(std::nextafter(1.0, 2), Round::up), "1.000001");
+  EXPECT_EQ(figure(1.23456789e-200, Round::down), "1.234567e-200");
+  EXPECT_EQ(figure(0.1, Round::up), "0.1");
+  EXPECT_EQ(figure(INFINITY, Round::up), "inf");
+}
+
+TEST(Output, JsonTellsAbsentFromInfinite) {
+  EXPECT_EQ(json_number({}).dump(), "null");
+  EXPECT_EQ(json_number(INFINITY).dump(), "\"inf\"");
+  EXPECT_EQ(json_number(0.1).dump(), "0.1");
+}
+
+TEST(Output, ALongLastCellDoesNotWidenItsColumn) {
+  EXPECT_EQ(format_table({{"a", "a long last cell"}, {"bcd", "e", "f"}, {"", "g", ""}}),
+            "a    a long last cell\nbcd  e  f\n     g\n");
+}
+
+TEST(Output, AFailedWriteLeavesTheOldFile) {
+  const testing::Scratch scratch;
+  const std::string path = scratch.write("kept", "old");
+  rlimit usual{};
+  getrlimit(RLIMIT_FSIZE, &usual);
+  const rlimit small{100, usual.rlim_max};
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &small);
+  EXPECT_THROW(io::write_file(path, std::string(1000, 'x')), std::invalid_argument);
+  setrlimit(RLIMIT_FSIZE, &usual);
+  std::signal(SIGXFSZ, handler);
+
+  EXPECT_EQ(io::read_file(path), "old");
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.path("")), {}), 1);
+  io::write_file(path, "new");
+  EXPECT_EQ(io::read_file(path), "new");
+}
+
+}  // namespace
+}  // namespace fairk::cli
