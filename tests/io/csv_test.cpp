@@ -27,8 +27,7 @@ TEST(Csv, EveryWayOfSavingGivesTheSamePoints) {
       "1,5 -2\n1234,5 4\n",
       "\"x\",\"y\"\n\"1.5\",\"-2\"\n\"1,234.5\",\"4\"\n",
       "x,y\n\"1,5\",-2\n\"1234,5\",4\n",
-      "\xEF\xBB\xBF"
-      "1.5,-2\n1234.5,4\n",
+      "\uFEFF1.5,-2\n1234.5,4\n",
       "sep=;\nx;y\n1.5;-2\n1234.5;4\n",
       "Survey of 2024\n\nx,y\n1.5,-2\n\n,\n1234.5,4\n\n",
       "My data\nx, y\n1.5, -2\n1234.5, 4\n",
