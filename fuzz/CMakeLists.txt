@@ -1,0 +1,6 @@
+# Generated cases, the audit of one problem, and the differential comparison. It is not installed.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(fairk_fuzz STATIC ${sources})
+add_library(fairk::fuzz ALIAS fairk_fuzz)
+target_include_directories(fairk_fuzz PUBLIC include PRIVATE src)
+target_link_libraries(fairk_fuzz PUBLIC fairk::reference fairk::io)

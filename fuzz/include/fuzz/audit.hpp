@@ -1,0 +1,56 @@
+// One problem through everything: the LP, the exact rounding with its checks, the true optimum,
+// and the fast library beside them. The command and the property tests both run this.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "fairk/proofs/checks.hpp"
+#include "fairk/reference/optimum.hpp"
+#include "fuzz/differential.hpp"
+
+namespace fairk::fuzz {
+
+struct AuditOptions {
+  /// Rounded in place of the LP's own.
+  std::optional<std::vector<Rational>> openings{};
+  /// Someone else's answer, judged in place of Fair-Round's. Nothing is rounded then.
+  std::optional<std::vector<std::size_t>> centers{};
+  /// Only bracket the LP, as happens anyway beyond the exact solver's reach.
+  bool bracket = false;
+  double gap = 1e-6;
+  unsigned threads = 1;
+};
+
+struct Audit {
+  LpFacts lp{};
+  /// F^p of the openings that were rounded, or else of `lp.openings`. Empty if they are infeasible.
+  std::optional<Rational> value_pow{};
+  std::optional<Trace> trace{};
+  std::vector<std::size_t> centers{};  ///< Empty if there is no answer to judge.
+  std::vector<Verdict> verdicts{};
+  reference::Optimum optimum{};
+  Comparison fast_lp{};
+  Comparison fast_rounding{};
+
+  /// False if a comparison differs. Empty if none was made.
+  [[nodiscard]] std::optional<bool> fast_agrees() const;
+  /// The ids of the violated checks.
+  [[nodiscard]] std::vector<std::string_view> violated() const;
+};
+
+/// The most points that an audit takes. It holds n^2 exact p-th powers.
+[[nodiscard]] std::size_t most_audited_points(unsigned p);
+
+/// Throws std::invalid_argument on bad centres or openings, and std::runtime_error if an LP beyond
+/// the exact solver's reach cannot be bracketed.
+[[nodiscard]] Audit audit(const Problem& problem, const Instance& instance,
+                          const AuditOptions& options = {});
+
+/// size-k, fairness-8, cost-proved and cost-published for any centres, with the LP optimum as F^p.
+/// A cost check that the bracket cannot decide is not reached.
+[[nodiscard]] std::vector<Verdict> judge_centers(const Instance& instance, const LpFacts& lp,
+                                                 const std::vector<std::size_t>& centers);
+
+}  // namespace fairk::fuzz

@@ -1,0 +1,41 @@
+// Generated problems. A case depends only on a seed and its number, on any machine, so a campaign
+// can be split into ranges and any one case made again.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "fairk/proofs/problem.hpp"
+#include "fuzz/random.hpp"
+
+namespace fairk::fuzz {
+
+struct Case {
+  Problem problem{};  ///< Always a metric.
+  /// Feasible. Without them, the LP's optimal openings are rounded.
+  std::optional<std::vector<Rational>> openings{};
+  std::string_view family{};
+};
+
+struct Family {
+  std::string_view name;
+  unsigned frequency;  ///< Relative to the other families.
+  Case (*draw)(Random&);
+};
+
+[[nodiscard]] std::span<const Family> families();
+
+/// One of the family's cases, perhaps relabelled and rescaled.
+[[nodiscard]] Case generate_case(const Family& family, std::uint64_t seed, std::uint64_t number);
+/// The same from a family chosen by frequency.
+[[nodiscard]] Case generate_case(std::uint64_t seed, std::uint64_t number);
+
+/// Every length multiplied by `factor` > 0.
+[[nodiscard]] Case scaled(Case original, const Rational& factor);
+/// Point v becomes point label[v].
+[[nodiscard]] Case relabelled(Case original, const std::vector<std::size_t>& label);
+
+}  // namespace fairk::fuzz

@@ -1,0 +1,54 @@
+#include "fuzz/cases.hpp"
+
+#include <array>
+
+#include "families/families.hpp"
+
+namespace fairk::fuzz {
+namespace {
+
+constexpr std::array<Family, 11> all_families{{{"default-radii", 4, detail::default_radii},
+                                               {"arbitrary-radii", 3, detail::arbitrary_radii},
+                                               {"extreme-sizes", 1, detail::extreme_sizes},
+                                               {"random-openings", 2, detail::random_openings},
+                                               {"star", 2, detail::star},
+                                               {"optimal-star", 1, detail::optimal_star},
+                                               {"several-stars", 2, detail::several_stars},
+                                               {"forest", 2, detail::forest},
+                                               {"near-ties", 1, detail::near_ties},
+                                               {"chain", 1, detail::chain},
+                                               {"scattered-sites", 1, detail::scattered_sites}}};
+
+const Family& random_family(Random& random) {
+  std::vector<const Family*> tickets;
+  for (const Family& family : all_families)
+    tickets.insert(tickets.end(), family.frequency, &family);
+  return *tickets[random.below(tickets.size())];
+}
+
+Case draw_case(const Family& family, Random& random) {
+  Case drawn = family.draw(random);
+  drawn.family = family.name;
+  if (!random.one_in(4)) drawn = relabelled(drawn, random.permutation(drawn.problem.size()));
+  if (random.one_in(5)) {
+    const Rational factor = power(10, static_cast<unsigned>(random.between(1, 100)));
+    drawn = scaled(std::move(drawn), random.one_in(2) ? factor : 1 / factor);
+  }
+  return drawn;
+}
+
+}  // namespace
+
+std::span<const Family> families() { return all_families; }
+
+Case generate_case(const Family& family, std::uint64_t seed, std::uint64_t number) {
+  Random random(seed, number);
+  return draw_case(family, random);
+}
+
+Case generate_case(std::uint64_t seed, std::uint64_t number) {
+  Random random(seed, number);
+  return draw_case(random_family(random), random);
+}
+
+}  // namespace fairk::fuzz

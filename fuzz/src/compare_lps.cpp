@@ -1,0 +1,132 @@
+// The fast LP against what is proved exactly. Only values are compared, never openings.
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <cmath>
+
+#include "error_model.hpp"
+#include "fuzz/differential.hpp"
+#include "io/input.hpp"
+
+namespace fairk::fuzz {
+namespace {
+
+using detail::ErrorModel;
+
+Comparison lp_differs(std::string_view stage, std::string detail) {
+  return {Agreement::differs, stage, std::move(detail)};
+}
+
+bool all_finite(const std::vector<double>& values) {
+  return std::ranges::all_of(values, [](double x) { return std::isfinite(x); });
+}
+
+Comparison compare_infeasibility(const Instance& instance, const LpFacts& exact,
+                                 const FastAnswer& fast) {
+  if (!fast.infeasibility_proof) {
+    return lp_differs("feasibility", "the fast library took infeasible radii for feasible");
+  }
+  if (exact.feasible()) {
+    return lp_differs("feasibility", "the fast library took feasible radii for infeasible");
+  }
+  if (!proves_infeasible(instance, *fast.infeasibility_proof)) {
+    return lp_differs("proof", "the fast library's proof of infeasibility is false");
+  }
+  return {Agreement::agrees, "", "it too finds the radii infeasible, and its proof is true"};
+}
+
+Comparison compare_values(const Instance& instance, const ErrorModel& errors, const LpFacts& exact,
+                          const fast::Result& fast, double gap) {
+  if (!fast.lower_bound || !fast.lp_value) return lp_differs("bounds", "a bound is missing");
+  const double low = *fast.lower_bound;
+  const double high = *fast.lp_value;
+  if (!all_finite({low, high, fast.cost}) || !all_finite(fast.multipliers)) {
+    return lp_differs("bounds", "a value is not finite");
+  }
+  const auto exceeds = [&](double a, double b) { return a > b + errors.norm_error(b); };
+  const auto norm = [&](const Rational& x) { return root(std::max(x, Rational()), instance.p); };
+
+  if (const double most = norm(exact.upper_pow); exceeds(low, most)) {
+    return lp_differs("lower bound", fmt::format("{} is above the exact {}", low, most));
+  }
+  if (const double least = norm(exact.lower_pow); exceeds(least, high)) {
+    return lp_differs("LP value", fmt::format("{} is below the exact {}", high, least));
+  }
+  const double proved = norm(lower_bound_pow(instance, exact_multipliers(fast, instance.p)));
+  if (exceeds(low, proved)) {
+    return lp_differs("multipliers", fmt::format("they prove {}, not {}", proved, low));
+  }
+  if (exceeds(high, low * (1 + gap))) {
+    return lp_differs("gap", fmt::format("{} to {} is wider than {}", low, high, gap));
+  }
+  const double cost = norm(cost_pow(instance, fast.centers));
+  if (exceeds(cost, fast.cost) || exceeds(fast.cost, cost)) {
+    return lp_differs("cost", fmt::format("its centres cost {}, not {}", cost, fast.cost));
+  }
+  return {Agreement::agrees, "", fmt::format("{} <= LP optimum <= {}", low, high)};
+}
+
+/// A point that is outside a ball by less than rounding error is inside it for the fast library,
+/// whose LP is then a relaxation of the true one.
+std::optional<std::string> blurred_ball(const Instance& instance, const ErrorModel& errors) {
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    if (!instance.radius_pow(v)) continue;
+    const detail::Blurred radius = errors.length_pow(*instance.radius_pow(v));
+    const Rational edge = radius.value + radius.error;
+    for (std::size_t u = 0; u < instance.size(); ++u) {
+      if (!instance.in_ball(v, u) && instance.distance_pow(v, u) <= edge) {
+        return fmt::format("d({0},{1}) exceeds r({0}) by less than rounding error", v, u);
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string_view to_string(Agreement agreement) {
+  if (agreement == Agreement::agrees) return "agrees";
+  if (agreement == Agreement::excused) return "excused";
+  return agreement == Agreement::differs ? "differs" : "not_compared";
+}
+
+FastAnswer ask_fast(const Problem& problem, double gap, unsigned threads) {
+  FastAnswer answer{.gap = gap};
+  try {
+    answer.result = fast::solve(io::to_fast(problem), {.gap = gap, .threads = threads});
+  } catch (const fast::InfeasibleRadii& infeasible) {
+    std::vector<Rational>& proof = answer.infeasibility_proof.emplace();
+    for (const double z : infeasible.proof()) proof.push_back(shortest_decimal(z));
+  } catch (const std::invalid_argument& error) {
+    answer.refusal = error.what();
+  }
+  return answer;
+}
+
+std::vector<Rational> exact_multipliers(const fast::Result& result, unsigned p) {
+  const Rational unit_pow = power(Rational(result.multiplier_unit), p);
+  std::vector<Rational> multipliers;
+  multipliers.reserve(result.multipliers.size());
+  for (const double m : result.multipliers) multipliers.push_back(shortest_decimal(m) * unit_pow);
+  return multipliers;
+}
+
+Comparison compare_lps(const Problem& problem, const Instance& instance, const LpFacts& exact,
+                       const FastAnswer& fast) {
+  if (!fast.result && !fast.infeasibility_proof) {
+    return {Agreement::not_compared, "", "the fast library refuses this problem: " + fast.refusal};
+  }
+  const ErrorModel errors(problem, instance);
+  Comparison comparison = exact.feasible() && fast.result
+                              ? compare_values(instance, errors, exact, *fast.result, fast.gap)
+                              : compare_infeasibility(instance, exact, fast);
+  // A wider ball can only lower the value, or make the radii feasible.
+  if (comparison.stage == "LP value" || (!exact.feasible() && fast.result)) {
+    if (const auto excuse = blurred_ball(instance, errors)) {
+      return {Agreement::excused, comparison.stage, comparison.detail + ", but " + *excuse};
+    }
+  }
+  return comparison;
+}
+
+}  // namespace fairk::fuzz

@@ -1,0 +1,52 @@
+// How far a correct double-precision run may stray from each exact quantity. Every tolerance and
+// every excuse of the differential comparison comes from here.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "fairk/proofs/bounds.hpp"
+#include "fairk/proofs/instance.hpp"
+
+namespace fairk::fuzz::detail {
+
+/// An exact value, and the error that rounding may put on it.
+struct Blurred {
+  Rational value{};
+  Rational error{};
+
+  [[nodiscard]] Blurred times(const Rational& factor) const {
+    return {value * factor, error * factor};
+  }
+  [[nodiscard]] bool admits(const Rational& x) const { return abs(x - value) <= error; }
+  [[nodiscard]] bool overlaps(const Blurred& other) const {
+    return abs(value - other.value) <= error + other.error;
+  }
+};
+
+class ErrorModel {
+ public:
+  ErrorModel(const Problem& problem, const Instance& instance);
+
+  /// The p-th power of a distance or a radius.
+  [[nodiscard]] Blurred length_pow(const Rational& exact) const;
+  [[nodiscard]] Blurred distance_pow(std::size_t v, std::size_t u) const {
+    return length_pow(instance_.distance_pow(v, u));
+  }
+  /// C(v). Its last share is a difference of masses, so its error is absolute.
+  [[nodiscard]] Blurred cost_share(std::size_t v, const std::vector<Share>& shares) const;
+  /// The error in a cost or an LP value of this size.
+  [[nodiscard]] double norm_error(double norm) const;
+
+  /// Whether doubles may order two lengths, or multiples of them, either way. An exact tie is no
+  /// near-tie: the fast library must keep it, unless doubles cannot hold the coordinates.
+  [[nodiscard]] bool near_tie(const Blurred& a, const Blurred& b) const {
+    return a.overlaps(b) && (a.value != b.value || coordinate_error_ > 0);
+  }
+
+ private:
+  const Instance& instance_;
+  double coordinate_error_ = 0;  // absolute, in a distance
+};
+
+}  // namespace fairk::fuzz::detail

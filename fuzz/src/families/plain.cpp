@@ -1,0 +1,69 @@
+// Random metrics with every kind of radii. They test the radii, the LP and Filter.
+
+#include <algorithm>
+
+#include "fairk/proofs/instance.hpp"
+#include "families/families.hpp"
+
+namespace fairk::fuzz::detail {
+namespace {
+
+Case plain_case(Random& random, std::size_t n, std::size_t k) {
+  return {{.data = random_space(random, n),
+           .k = k,
+           .p = random_p(random),
+           .weights = random_weights(random, n)}};
+}
+
+Case plain_case(Random& random) {
+  const std::size_t n = random.between(3, 16);
+  return plain_case(random, n, random.between(2, n / 2 + 1));
+}
+
+}  // namespace
+
+Case default_radii(Random& random) {
+  Case drawn = plain_case(random);
+  Problem& problem = drawn.problem;
+  if (problem.weights.empty() && random.one_in(3)) {
+    problem.radius_rank = random.between(1, problem.size());
+  }
+  if (random.one_in(3)) problem.radius_scale = Rational(random.between(5, 20), 10);
+  return drawn;
+}
+
+/// Each radius is a distance from its point, perhaps 0. Many of these are infeasible.
+Case arbitrary_radii(Random& random) {
+  Case drawn = plain_case(random);
+  Problem& problem = drawn.problem;
+  // An irrational distance cannot be typed as a radius.
+  if (auto* points = std::get_if<Points>(&problem.data)) points->metric = Metric::manhattan;
+  const Instance lengths({.data = problem.data, .p = 1, .radius_rule = RadiusRule::none});
+  problem.radius_rule = RadiusRule::given;
+  for (std::size_t v = 0; v < lengths.size(); ++v) {
+    problem.radii.push_back(lengths.distance_pow(v, random.below(lengths.size())));
+  }
+  return drawn;
+}
+
+/// n = 1, k = 1, k = n and k > n.
+Case extreme_sizes(Random& random) {
+  const auto n = random.pick<std::size_t>({1, 2, 3, 8});
+  Case drawn = plain_case(random, n, random.pick<std::size_t>({1, n, n + 3}));
+  if (random.one_in(3)) drawn.problem.radius_rule = RadiusRule::none;
+  return drawn;
+}
+
+/// Openings far from optimal, about which every lemma speaks all the same.
+Case random_openings(Random& random) {
+  Case drawn = plain_case(random);
+  const std::size_t parts = random.between(2, 12);
+  drawn.openings.emplace(drawn.problem.size());
+  for (Rational& y : *drawn.openings) y = Rational(random.between(0, parts), parts);
+  drawn.openings->front() = Rational(random.between(1, parts), parts);
+  settle_budget(random, drawn);
+  bind_radii(random, drawn);
+  return drawn;
+}
+
+}  // namespace fairk::fuzz::detail

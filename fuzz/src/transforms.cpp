@@ -1,0 +1,56 @@
+// Changes to a case that keep its metric and its feasible openings.
+
+#include "fuzz/cases.hpp"
+
+namespace fairk::fuzz {
+namespace {
+
+using Labels = std::vector<std::size_t>;
+
+void scale_all(std::vector<Rational>& lengths, const Rational& factor) {
+  for (Rational& length : lengths) length *= factor;
+}
+
+void scale(Points& points, const Rational& factor) { scale_all(points.coordinates, factor); }
+void scale(Distances& table, const Rational& factor) { scale_all(table.entries, factor); }
+void scale(Graph& graph, const Rational& factor) {
+  for (Edge& edge : graph.edges) edge.length *= factor;
+}
+
+/// `values` holds an equal run for each point, which may be empty.
+void relabel_rows(std::vector<Rational>& values, const Labels& label) {
+  const std::size_t width = values.size() / label.size();
+  const std::vector<Rational> before = values;
+  for (std::size_t i = 0; i < before.size(); ++i) {
+    values[label[i / width] * width + i % width] = before[i];
+  }
+}
+
+void relabel(Points& points, const Labels& label) { relabel_rows(points.coordinates, label); }
+void relabel(Distances& table, const Labels& label) {
+  const std::size_t n = table.n;
+  const std::vector<Rational> before = table.entries;
+  for (std::size_t i = 0; i < n * n; ++i)
+    table.entries[label[i / n] * n + label[i % n]] = before[i];
+}
+void relabel(Graph& graph, const Labels& label) {
+  for (Edge& edge : graph.edges) edge = {label[edge.from], label[edge.to], edge.length};
+}
+
+}  // namespace
+
+Case scaled(Case original, const Rational& factor) {
+  std::visit([&](auto& data) { scale(data, factor); }, original.problem.data);
+  scale_all(original.problem.radii, factor);
+  return original;
+}
+
+Case relabelled(Case original, const Labels& label) {
+  std::visit([&](auto& data) { relabel(data, label); }, original.problem.data);
+  relabel_rows(original.problem.weights, label);
+  relabel_rows(original.problem.radii, label);
+  if (original.openings) relabel_rows(*original.openings, label);
+  return original;
+}
+
+}  // namespace fairk::fuzz
