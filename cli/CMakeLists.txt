@@ -5,7 +5,7 @@ find_package(nlohmann_json 3.11 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(fairk_commands STATIC ${sources})
-target_link_libraries(fairk_commands PUBLIC fairk::io nlohmann_json::nlohmann_json)
+target_link_libraries(fairk_commands PUBLIC fairk::fuzz fairk::io nlohmann_json::nlohmann_json)
 
 add_executable(fairk main.cpp)
 target_link_libraries(fairk PRIVATE fairk_commands CLI11::CLI11)

@@ -30,5 +30,6 @@ struct Command {
 };
 
 [[nodiscard]] Command solve_command();
+[[nodiscard]] Command audit_command();
 
 }  // namespace fairk::cli

@@ -1,0 +1,229 @@
+#include "audit_report.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+#include "output.hpp"
+
+namespace fairk::cli {
+namespace {
+
+using fuzz::Audit;
+using Search = reference::Optimum::Status;
+
+std::optional<Rational> lower_bound_of(const Audit& audit) {
+  return audit.lp.feasible() ? std::optional(audit.lp.lower_pow) : std::nullopt;
+}
+
+std::optional<Rational> opt_of(const Audit& audit) {
+  if (audit.optimum.status != Search::found) return std::nullopt;
+  return audit.optimum.cost_pow;
+}
+
+std::optional<Rational> cost_of(const Instance& instance, const Audit& audit) {
+  if (audit.centers.empty()) return std::nullopt;
+  return cost_pow(instance, audit.centers);
+}
+
+double violation_of(const Fairness& fair, unsigned p) {
+  return fair.max_violation_pow ? root(*fair.max_violation_pow, p)
+                                : std::numeric_limits<double>::infinity();
+}
+
+/// What is known of the openings behind `value_pow`. Nothing is if they are infeasible.
+std::optional<std::string_view> lp_status(const Audit& audit) {
+  if (!audit.lp.feasible()) return "infeasible";
+  if (!audit.value_pow) return std::nullopt;
+  return audit.value_pow == audit.lp.lower_pow ? "optimal" : "bracketed";
+}
+
+std::string_view search_status(Search status) {
+  if (status == Search::found) return "found";
+  return status == Search::no_fair_solution ? "no_fair_solution" : "not_computed";
+}
+
+std::string infeasibility_note(const Instance& instance, const std::vector<Rational>& z) {
+  std::vector<std::string> terms;
+  Rational total;
+  std::vector<Rational> held(z.size());
+  for (std::size_t v = 0; v < z.size(); ++v) {
+    if (z[v] == 0) continue;
+    terms.push_back(fmt::format("z({}) = {}", v, to_string(z[v])));
+    total += z[v];
+    for (std::size_t u = 0; u < z.size(); ++u) {
+      if (instance.in_ball(v, u)) held[u] += z[v];
+    }
+  }
+  return fmt::format(
+      "The radii are infeasible. Give the balls the weights {}, and the others 0. They sum to {}, "
+      "but the balls that hold any one point weigh at most {}, so {} centres cannot meet them all.",
+      fmt::join(terms, ", "), to_short_string(total),
+      to_short_string(*std::ranges::max_element(held)), instance.k);
+}
+
+std::vector<std::string> audit_notes(const Instance& instance, const Audit& audit) {
+  std::vector<std::string> notes;
+  if (instance.rounded_up()) {
+    notes.push_back(fmt::format(
+        "Irrational distances were rounded up, each by at most 2^-{} of itself. That keeps the "
+        "triangle inequality and every ball. The exact values are those of the rounded instance.",
+        Instance::rounding_bits));
+  }
+  if (!audit.lp.feasible()) {
+    notes.push_back(infeasibility_note(instance, *audit.lp.infeasibility_proof));
+  }
+  const bool published_alone = audit.violated() == std::vector<std::string_view>{"cost-published"};
+  if (published_alone && audit.trace && instance.p > 1) {
+    notes.push_back(fmt::format(
+        "The paper's published bound fails here: cost^p is {} against F^p = {}, beyond its factor "
+        "2^(1+2/p). This is a finding about the paper, not a fault in the run. Its proof adds the "
+        "p-th powers of two legs of a trip, where only their norms add. The proved factor "
+        "2^(2+1/p) holds.",
+        to_short_string(cost_pow(instance, audit.centers)), to_short_string(*audit.value_pow)));
+  }
+  return notes;
+}
+
+Json exact_json(const std::optional<Rational>& x) { return x ? Json(to_string(*x)) : Json(); }
+
+template <class Value>
+Json value_or_null(const std::optional<Value>& value) {
+  return value ? Json(*value) : Json();
+}
+
+Json verdicts_json(const std::vector<Verdict>& verdicts) {
+  Json list = Json::array();
+  for (const Verdict& verdict : verdicts) {
+    const auto& sides = verdict.sides;
+    list.push_back({{"id", verdict.id},
+                    {"status", to_string(verdict.status)},
+                    {"detail", verdict.detail},
+                    {"left", sides ? exact_json(sides->left) : Json()},
+                    {"right", sides ? exact_json(sides->right) : Json()}});
+  }
+  return list;
+}
+
+std::string describe(const fuzz::Comparison& comparison) {
+  if (comparison.stage.empty()) return comparison.detail;
+  return fmt::format("{}: {}", comparison.stage, comparison.detail);
+}
+
+Json comparison_json(const fuzz::Comparison& comparison) {
+  return {{"status", to_string(comparison.outcome)}, {"detail", describe(comparison)}};
+}
+
+Json proof_json(const fuzz::LpFacts& lp) {
+  Json list;
+  if (!lp.feasible()) {
+    for (const Rational& z : *lp.infeasibility_proof) list.push_back(to_string(z));
+  }
+  return list;
+}
+
+std::string lp_meaning(const Audit& audit) {
+  if (!audit.lp.feasible()) return "not even fractional centres can meet the radii";
+  if (!audit.value_pow) return "the given openings are not feasible";
+  if (audit.value_pow == audit.lp.lower_pow) return "the openings meet the multipliers' bound";
+  return audit.lp.solved() ? "the lower bound is the LP optimum; the given openings cost more"
+                           : "the LP optimum lies between the lower bound and the LP value";
+}
+
+/// The p-th root of x. A root taken in doubles may cross the last printed digit, so a bound is
+/// confirmed in rationals, and moved outwards if it fails.
+std::string root_figure(const Rational& x, unsigned p, Round direction) {
+  const double nearest = root(x, p);
+  std::string text = figure(nearest, direction);
+  if (direction == Round::nearest || !std::isfinite(nearest)) return text;
+  const Rational printed = power(parse_rational(text), p);
+  if (direction == Round::down ? printed <= x : printed >= x) return text;
+  return figure(nearest * (direction == Round::down ? 1 - 1e-12 : 1 + 1e-12), direction);
+}
+
+TextRows summary_rows(const Instance& instance, const Audit& audit) {
+  const unsigned p = instance.p;
+  TextRows rows{{"problem", fmt::format("n = {}, k = {}, p = {}", instance.size(), instance.k, p)},
+                {"LP", std::string(lp_status(audit).value_or("no value")), lp_meaning(audit)}};
+  const auto add_norm = [&](const char* name, const std::optional<Rational>& x, Round direction) {
+    if (!x) return;
+    rows.push_back({name, root_figure(*x, p, direction), "p-th power " + to_short_string(*x)});
+  };
+  add_norm("lower bound", lower_bound_of(audit), Round::down);
+  add_norm("LP value", audit.value_pow, Round::up);
+  add_norm("opt", opt_of(audit), Round::nearest);
+  if (audit.optimum.status == Search::no_fair_solution) {
+    rows.push_back({"opt", "none", "no fully fair solution exists"});
+  } else if (audit.optimum.status == Search::not_computed) {
+    rows.push_back({"opt", "unknown", "not computed: the exhaustive search is too long"});
+  }
+  const std::optional<Rational> cost = cost_of(instance, audit);
+  if (!cost) return rows;
+
+  rows.push_back({"centres", fmt::format("{}", fmt::join(audit.centers, ","))});
+  add_norm("cost", cost, Round::nearest);
+  const auto add_ratio = [&](const char* name, const std::optional<Rational>& base) {
+    if (!base || (*base == 0 && *cost == 0)) return;
+    rows.push_back({name, *base == 0 ? "inf" : root_figure(*cost / *base, p, Round::up)});
+  };
+  add_ratio("cost / bound", lower_bound_of(audit));
+  add_ratio("cost / opt", opt_of(audit));
+  const Fairness fair = fairness(instance, audit.centers);
+  rows.push_back(
+      {"max violation",
+       fair.max_violation_pow ? root_figure(*fair.max_violation_pow, p, Round::up) : "inf",
+       fair.fair_share == 1 ? "every point is served within its radius"
+                            : fmt::format("at point {}", fair.worst_point)});
+  return rows;
+}
+
+}  // namespace
+
+void print_audit_table(const Instance& instance, const Audit& audit) {
+  print_table(summary_rows(instance, audit));
+  TextRows rows{{}};
+  if (!audit.centers.empty()) {
+    for (const Verdict& verdict : audit.verdicts) {
+      rows.push_back(
+          {std::string(verdict.id), std::string(to_string(verdict.status)), verdict.detail});
+    }
+    rows.emplace_back();
+  }
+  const auto add_comparison = [&](const char* name, const fuzz::Comparison& comparison) {
+    rows.push_back({name, std::string(to_string(comparison.outcome)), describe(comparison)});
+  };
+  add_comparison("fast LP", audit.fast_lp);
+  add_comparison("fast rounding", audit.fast_rounding);
+  print_table(rows);
+  for (const std::string& note : audit_notes(instance, audit)) fmt::print("\n{}\n", note);
+}
+
+void print_audit_json(const Instance& instance, const Audit& audit) {
+  std::optional<double> violation;
+  if (!audit.centers.empty()) {
+    violation = violation_of(fairness(instance, audit.centers), instance.p);
+  }
+  print_json({{"n", instance.size()},
+              {"k", instance.k},
+              {"p", instance.p},
+              {"centers", audit.centers.empty() ? Json() : Json(audit.centers)},
+              {"checks", verdicts_json(audit.verdicts)},
+              {"fast_agrees", value_or_null(audit.fast_agrees())},
+              {"fast_lp", comparison_json(audit.fast_lp)},
+              {"fast_rounding", comparison_json(audit.fast_rounding)},
+              {"lp", value_or_null(lp_status(audit))},
+              {"cost_pow", exact_json(cost_of(instance, audit))},
+              {"lp_value_pow", exact_json(audit.value_pow)},
+              {"lower_bound_pow", exact_json(lower_bound_of(audit))},
+              {"lp_optimum_pow", audit.lp.solved() ? exact_json(audit.lp.lower_pow) : Json()},
+              {"opt_pow", exact_json(opt_of(audit))},
+              {"opt_status", search_status(audit.optimum.status)},
+              {"max_violation", json_number(violation)},
+              {"distances_rounded_up", instance.rounded_up()},
+              {"infeasibility_proof", proof_json(audit.lp)},
+              {"notes", audit_notes(instance, audit)}});
+}
+
+}  // namespace fairk::cli
