@@ -15,6 +15,7 @@ constexpr double block_sum_error = (Cloud::block + 8) * epsilon / 2;
 void serve_site(const Model& model, std::size_t v, std::span<KeyedMass> ball, Service& service) {
   const double last = key_reaching(ball, 1 - tie_tolerance);
   long double mass = 0;
+  long double mass_at_last = 0;
   double share = 0;
   double farthest = 0;
   alignas(64) Cloud::Block keys;
@@ -25,6 +26,7 @@ void serve_site(const Model& model, std::size_t v, std::span<KeyedMass> ball, Se
     for (std::size_t j = 0; j < count; ++j) {
       keys[j] = ball[j].key;
       masses[j] = ball[j].key < last ? ball[j].mass : 0;
+      if (ball[j].key == last) mass_at_last += ball[j].mass;
     }
     model.space().powers({keys.data(), count}, powers.data());
     for (std::size_t j = 0; j < count; ++j) {
@@ -37,7 +39,7 @@ void serve_site(const Model& model, std::size_t v, std::span<KeyedMass> ball, Se
   const auto rest = static_cast<double>(1 - mass);
   service.last_keys[v] = std::min(last, farthest);
   service.shares[v] = share + rest * model.space().power(service.last_keys[v]);
-  service.shortfalls[v] = last == infinity ? rest : 0;
+  service.shortfalls[v] = std::max(0.0, static_cast<double>(rest - mass_at_last));
 }
 
 /// For each site u, the sum over clients v with u in their balls of max(0, m(v) - w(v) d(v,u)^p).
@@ -110,7 +112,7 @@ Service serve(const Model& model, const Values& openings) {
         }
       });
       serve_site(model, v, {ball.data(), count}, service);
-      return service.shortfalls[v] == 0;
+      return service.shortfalls[v] <= tie_tolerance;
     };
     const Space& space = model.space();
     for (std::size_t i = begin; i < end; ++i) {

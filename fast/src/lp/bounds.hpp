@@ -13,7 +13,7 @@ inline constexpr double allowed_shortfall = 1e-10;
 struct Service {
   Values shares;      ///< C(v)
   Values last_keys;   ///< the key of the farthest opening that it uses
-  Values shortfalls;  ///< the mass that its ball lacks
+  Values shortfalls;  ///< the part of its unit that those openings lack
   double total = 0;   ///< F^p
   double worst_shortfall = 0;
 

@@ -47,7 +47,7 @@ Values Relaxation::offer_multipliers(const Values& multipliers) {
 double Relaxation::value() const {
   double value = service_.total;
   for (std::size_t v = 0; v < multipliers_.size(); ++v) {
-    value += std::max(tie_tolerance, service_.shortfalls[v]) * multipliers_[v];
+    value += (service_.shortfalls[v] + epsilon) * multipliers_[v];
   }
   return value;
 }

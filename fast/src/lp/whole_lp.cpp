@@ -46,7 +46,7 @@ class WholeLp {
         return true;
       }
       const bool close = value.total <= program.bound(m) * (1 + goal);
-      if (precision < 1e-10 || (close && serves_whole_rows(program, value.unserved))) offer();
+      if (precision < 1e-12 || (close && serves_whole_rows(program, value))) offer();
     }
     if (!relaxation_.closed()) offer();
     return false;
@@ -58,9 +58,10 @@ class WholeLp {
   }
 
   /// A row that was cut short can make up what it lacks from the rest of its ball; these cannot.
-  [[nodiscard]] bool serves_whole_rows(const Program& program, const Values& unserved) const {
+  [[nodiscard]] bool serves_whole_rows(const Program& program, const Program::Value& value) const {
+    const double unnoticed = std::clamp(1e-11 * value.total / cap_factor_, 1e-15, tie_tolerance);
     return std::ranges::none_of(first_indices(program.rows()), [&](std::size_t v) {
-      return is_whole(program, v) && unserved[v] > tie_tolerance;
+      return is_whole(program, v) && value.unserved[v] > unnoticed;
     });
   }
 
