@@ -17,7 +17,7 @@ constexpr std::string_view fair_round_name = "fair-round";
 
 struct SolveSettings {
   io::Request request;
-  fast::Options options;
+  fast::Options options{.method = fast::Method::fair_round};
   bool json = false;
 };
 

@@ -21,29 +21,28 @@ Merging merge_duplicates(const Space& space, const Values& radii) {
   });
 
   Indices first_copy(space.size());
-  Indices first_at_place;
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    const std::size_t v = order[i];
-    const bool place_repeats = i > 0 && same_place(v, order[i - 1]);
-    first_copy[v] =
-        place_repeats && radius(v) == radius(order[i - 1]) ? first_copy[order[i - 1]] : v;
-    if (!place_repeats) first_at_place.push_back(v);
-    first_at_place.back() = std::min(first_at_place.back(), v);
+  Indices first_at_place(space.size());
+  for (auto run = order.begin(); run != order.end();) {
+    const auto end = std::find_if(run, order.end(), [&](auto v) { return !same_place(v, *run); });
+    const std::size_t first = *std::min_element(run, end);
+    for (auto at = run; at != end; ++at) {
+      first_at_place[*at] = first;
+      first_copy[*at] = at != run && radius(*at) == radius(at[-1]) ? first_copy[at[-1]] : *at;
+    }
+    run = end;
   }
 
   Merging merging;
   for (std::size_t v = 0; v < space.size(); ++v) {
-    if (first_copy[v] == v) {
-      merging.site_of.push_back(merging.first_point.size());
-      merging.first_point.push_back(v);
-      merging.copies.push_back(0);
-    } else {
+    if (first_copy[v] != v) {
       merging.site_of.push_back(merging.site_of[first_copy[v]]);
+      continue;
     }
-    ++merging.copies[merging.site_of[v]];
+    merging.site_of.push_back(merging.first_point.size());
+    merging.first_point.push_back(v);
+    merging.place_of.push_back(merging.site_of[first_at_place[v]]);
+    if (first_at_place[v] == v) merging.places.push_back(merging.site_of[v]);
   }
-  merging.places = select(merging.site_of, first_at_place);
-  std::sort(merging.places.begin(), merging.places.end());
   return merging;
 }
 
@@ -69,10 +68,11 @@ Sites::Sites(const Space& all_points, const Problem& problem)
   weights.assign(totals.begin(), totals.end());
 }
 
-Model::Model(const Problem& problem, const Workers& threads)
+Model::Model(const Problem& problem, const Options& options)
     : k(problem.k),
       p(problem.p),
-      workers(threads),
+      workers(options.threads),
+      watch(std::make_shared<Watch>(options)),
       sites_(std::make_shared<const Sites>(space_of(problem), problem)) {
   k = std::min(k, point_count(problem));
   Values radii = stated_radii(problem);

@@ -7,6 +7,7 @@
 
 #include "fairk/fast.hpp"
 #include "geometry/cloud.hpp"
+#include "watch.hpp"
 #include "workers.hpp"
 
 namespace fairk::fast::detail {
@@ -15,7 +16,7 @@ namespace fairk::fast::detail {
 struct Merging {
   Indices site_of;      ///< by point
   Indices first_point;  ///< by site
-  Indices copies;       ///< by site: how many points it stands for
+  Indices place_of;     ///< by site: the first site at its place
   Indices places;       ///< the first site at each distinct place
 };
 
@@ -34,7 +35,7 @@ struct Sites {
 
 class Model {
  public:
-  Model(const Problem& problem, const Workers& threads);
+  Model(const Problem& problem, const Options& options);
 
   /// The same sites with other radii.
   [[nodiscard]] Model with_radii(Values radii) const;
@@ -59,6 +60,7 @@ class Model {
   std::size_t k;  ///< at most the number of points
   unsigned p;
   Workers workers;
+  std::shared_ptr<Watch> watch;
 
  private:
   void set_radii(Values radii);

@@ -55,6 +55,7 @@ Result publish(const Model& model, const Answer& answer) {
   result.cost = model.norm(answer.total);
   result.max_violation = answer.max_violation;
   result.fair_share = 1 - sum(unfair_weights) / sum(model.weights());
+  if (answer.max_violation <= 1) result.full_fairness = FullFairness::exists;
   result.labels = select(answer.labels, site_of);
   result.distances = select(distances, site_of);
   result.radii = select(model.radii(), site_of);

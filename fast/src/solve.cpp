@@ -1,28 +1,63 @@
 // The library's entry points.
 
 #include <algorithm>
+#include <cmath>
 
 #include "fair_round.hpp"
+#include "lp/feasibility.hpp"
+#include "lp/whole_lp.hpp"
 #include "publish.hpp"
+#include "search/best.hpp"
 #include "validate.hpp"
 
 namespace fairk::fast {
 
 using namespace detail;
 
+namespace {
+
+/// Rounded up to three digits, so that it can be typed.
+std::optional<double> working_scale(const Model& model, const Problem& problem, Random random) {
+  const double scale = problem.radius_scale * least_violation(model, random) * (1 - 1e-15);
+  if (!std::isfinite(scale)) return std::nullopt;
+  const long double step = std::pow(10.0L, std::floor(std::log10(scale)) - 2);
+  return static_cast<double>(std::ceil(scale / step) * step);
+}
+
+Relaxation open_relaxation(const Model& model, const Problem& problem, const Options& options) {
+  Relaxation relaxation(model, options.gap.value_or(1e-6));
+  try {
+    find_feasible_openings(model, relaxation);
+  } catch (const InfeasibleRadii& error) {
+    throw InfeasibleRadii(error.what(), error.proof(),
+                          working_scale(model, problem, Random(options.seed)));
+  }
+  return relaxation;
+}
+
+}  // namespace
+
 Result solve(const Problem& problem, const Options& options) {
   validate(options);
-  const Model model(problem, Workers(options.threads));
-  const Relaxation relaxation = relax(model, options.gap.value_or(1e-6));
+  const Model model(problem, options);
+  Relaxation relaxation = open_relaxation(model, problem, options);
+  std::optional<Best> best;
+  if (options.method == Method::best) best.emplace(model, options);
+
+  model.watch->begin("bound", best ? 0.7 : 1);
+  solve_whole_lp(model, relaxation);
   const Trace trace = fair_round(model, relaxation.openings(), relaxation.service());
-  Result result = publish(model, assess(model, trace.centers));
+  const Answer rounded = assess(model, trace.centers);
+
+  Result result = best ? best->improve_on(rounded, relaxation) : publish(model, rounded);
   publish_bounds(model, problem, relaxation, result);
   result.trace = publish(model, trace);
+  result.stopped_early = model.watch->cut_short();
   return result;
 }
 
 Trace round_openings(const Problem& problem, const std::vector<double>& openings) {
-  const Model model(problem, Workers(0));
+  const Model model(problem, {});
   validate_openings(problem, openings);
   Values by_site(model.size(), 0.0);
   for (std::size_t v = 0; v < openings.size(); ++v) {

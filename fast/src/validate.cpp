@@ -102,6 +102,15 @@ void validate(const Problem& problem) {
 }
 
 void validate(const Options& options) {
+  if (options.max_violation) {
+    require(options.method == Method::best, "only the method best takes a largest violation");
+    require(*options.max_violation > 0, "the largest violation is ", *options.max_violation,
+            "; it must be positive");
+  }
+  if (options.time_limit) {
+    require(*options.time_limit >= 0, "the time limit is ", *options.time_limit,
+            "; it must not be negative");
+  }
   if (options.gap) {
     require(*options.gap >= 0, "the gap is ", *options.gap, "; it must not be negative");
   }

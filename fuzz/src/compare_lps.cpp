@@ -93,7 +93,8 @@ std::string_view to_string(Agreement agreement) {
 FastAnswer ask_fast(const Problem& problem, double gap, unsigned threads) {
   FastAnswer answer{.gap = gap};
   try {
-    answer.result = fast::solve(io::to_fast(problem), {.gap = gap, .threads = threads});
+    answer.result = fast::solve(
+        io::to_fast(problem), {.method = fast::Method::fair_round, .gap = gap, .threads = threads});
   } catch (const fast::InfeasibleRadii& infeasible) {
     std::vector<Rational>& proof = answer.infeasibility_proof.emplace();
     for (const double z : infeasible.proof()) proof.push_back(shortest_decimal(z));

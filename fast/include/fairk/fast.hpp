@@ -8,9 +8,12 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -50,14 +53,37 @@ struct Problem {
   double radius_scale = 1;
 };
 
-enum class Method { fair_round };
+enum class Method {
+  /// The fairest centres found, and then the cheapest, within the paper's cost guarantee.
+  best,
+  /// The paper's LP rounding: within 8 times the radii and 2^(2+1/p) times the LP value.
+  fair_round,
+};
+
+/// The best so far. What is not yet known is empty.
+struct Progress {
+  std::string_view stage{};
+  double seconds = 0;
+  std::optional<double> cost{};
+  std::optional<double> max_violation{};
+  std::optional<double> lower_bound{};
+  std::optional<double> lp_value{};
+};
 
 struct Options {
-  Method method = Method::fair_round;
+  Method method = Method::best;
   /// The LP stops when lp_value / lower_bound - 1 <= gap. Empty picks a gap that suits the size.
   std::optional<double> gap{};
   /// 0 uses every core. The result does not depend on it.
   unsigned threads = 0;
+  std::uint64_t seed = 0;
+  /// For `best`: the least cost within this many times the radii, whatever that cost is.
+  std::optional<double> max_violation{};
+  /// After this many seconds, returns the best centres and bounds so far. The radii and a first
+  /// answer are always finished.
+  std::optional<double> time_limit{};
+  /// Called now and then on the calling thread. Returning false acts as the time limit does.
+  std::function<bool(const Progress&)> on_progress{};
 };
 
 /// The state of Fair-Round after each step.
@@ -76,6 +102,16 @@ struct Trace {
   std::vector<double> half_integral{};
 
   std::vector<std::size_t> centers{};  ///< ascending
+};
+
+/// Whether there are k centres that serve every point within its radius.
+enum class FullFairness { exists, impossible, not_found };
+
+/// Other centres, met on the way.
+struct Alternative {
+  std::vector<std::size_t> centers{};
+  double cost = 0;
+  double max_violation = 0;
 };
 
 /// What was not computed is empty.
@@ -104,20 +140,35 @@ struct Result {
   std::vector<double> multipliers{};
   double multiplier_unit = 1;
 
+  /// Of the Fair-Round run that the method made.
   std::optional<Trace> trace{};
+
+  FullFairness full_fairness = FullFairness::not_found;
+  /// For `best`: whether violation <= 8 and cost <= 2^(1+2/p) * lower_bound. If not, the centres
+  /// are still no worse than Fair-Round's in either respect, unless max_violation asked otherwise.
+  std::optional<bool> promise_kept{};
+  /// For `best`: centres that cost at least a tenth less for at most a tenth more violation.
+  std::optional<Alternative> with_slack{};
+  /// Whether the time limit or the callback cut the work short.
+  bool stopped_early = false;
 };
 
 /// Thrown when not even fractional centres can meet the radii.
 class InfeasibleRadii : public std::runtime_error {
  public:
-  InfeasibleRadii(const std::string& message, std::vector<double> proof)
-      : std::runtime_error(message), proof_(std::move(proof)) {}
+  InfeasibleRadii(const std::string& message, std::vector<double> proof,
+                  std::optional<double> working_scale = {})
+      : std::runtime_error(message), proof_(std::move(proof)), working_scale_(working_scale) {}
 
   /// By point, z >= 0 with sum of z(v) > k * max over u of (sum of z(v) over balls holding u).
   [[nodiscard]] const std::vector<double>& proof() const { return proof_; }
+  /// A radius_scale at which fully fair centres were found. Empty if none were at any scale, as
+  /// when more than k places have a radius of 0.
+  [[nodiscard]] std::optional<double> working_scale() const { return working_scale_; }
 
  private:
   std::vector<double> proof_;
+  std::optional<double> working_scale_;
 };
 
 [[nodiscard]] Result solve(const Problem& problem, const Options& options = {});

@@ -109,22 +109,29 @@ void Cloud::keys(std::size_t v, std::size_t first, std::size_t count, double* ou
     return;
   }
   with_metric(space_->metric(), [&]<Metric metric>() {
-    // A few slots at a time, so that their keys stay in registers across the coordinates.
     const double* values = &coordinates_[first];
     const std::size_t stride = size();
-    const auto fill = [&]<std::size_t width>(std::size_t j) {
-      std::array<double, width> keys{};
-      for (std::size_t i = 0; i < from.size(); ++i) {
-#pragma omp simd
-        for (std::size_t lane = 0; lane < width; ++lane) {
-          keys[lane] = extend_key<metric>(keys[lane], from[i] - values[i * stride + j + lane]);
-        }
-      }
-      std::copy(keys.begin(), keys.end(), out + j);
-    };
+    const std::size_t dimension = from.size();
+    const double* point = from.data();
     std::size_t j = 0;
-    for (; j + vector_width <= count; j += vector_width) fill.template operator()<vector_width>(j);
-    for (; j < count; ++j) fill.template operator()<1>(j);
+    for (; j + 2 * lane_count <= count; j += 2 * lane_count) {
+      Lanes low{};
+      Lanes high{};
+      for (std::size_t i = 0; i < dimension; ++i) {
+        low = extend_key<metric>(low, point[i] - load_lanes(values + i * stride + j));
+        high =
+            extend_key<metric>(high, point[i] - load_lanes(values + i * stride + j + lane_count));
+      }
+      store_lanes(out + j, low);
+      store_lanes(out + j + lane_count, high);
+    }
+    for (; j < count; ++j) {
+      double key = 0;
+      for (std::size_t i = 0; i < dimension; ++i) {
+        key = extend_key<metric>(key, point[i] - values[i * stride + j]);
+      }
+      out[j] = key;
+    }
   });
 }
 
@@ -138,8 +145,8 @@ Cloud::KeyRange Cloud::key_range(std::size_t v, std::size_t node) const {
     for (std::size_t i = 0; i < dimension_; ++i) {
       const double below = box[2 * i] - from[i];
       const double above = from[i] - box[2 * i + 1];
-      range.least = extend_key<metric>(range.least, std::max(std::max(below, above), 0.0));
-      range.most = extend_key<metric>(range.most, std::min(below, above));
+      range.least = extend_key<metric>(range.least, larger(larger(below, above), 0.0));
+      range.most = extend_key<metric>(range.most, smaller(below, above));
     }
     return range;
   });

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "fairk/fast.hpp"
+#include "lanes.hpp"
 #include "numbers.hpp"
 
 namespace fairk::fast::detail {
@@ -61,12 +62,11 @@ class Space {
 };
 
 /// Adds one coordinate's difference to a key.
-template <Metric metric>
-double extend_key(double key, double difference) {
+template <Metric metric, class Real>
+Real extend_key(Real key, Real difference) {
   if constexpr (metric == Metric::euclidean) return key + difference * difference;
-  const double size = difference < 0 ? -difference : difference;
-  if constexpr (metric == Metric::manhattan) return key + size;
-  return key > size ? key : size;
+  if constexpr (metric == Metric::manhattan) return key + larger(difference, -difference);
+  return larger(key, larger(difference, -difference));
 }
 
 /// Calls `body` with the metric as a compile-time constant.

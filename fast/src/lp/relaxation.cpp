@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lp/feasibility.hpp"
-#include "lp/whole_lp.hpp"
-
 namespace fairk::fast::detail {
 
 Relaxation::Relaxation(const Model& model, double gap)
@@ -31,6 +28,7 @@ Service Relaxation::offer_openings(const Values& offered) {
   if (openings_.empty() || better) {
     openings_ = openings;
     service_ = service;
+    if (feasible()) model_->watch->progress.lp_value = norm_rounded_up(*model_, value());
   }
   return service;
 }
@@ -40,6 +38,7 @@ Values Relaxation::offer_multipliers(const Values& multipliers) {
   if (const double bound = dual_bound(*model_, multipliers, by_site); bound > bound_) {
     multipliers_ = multipliers;
     bound_ = bound;
+    model_->watch->progress.lower_bound = norm_rounded_down(*model_, bound);
   }
   return by_site;
 }
@@ -58,12 +57,5 @@ bool Relaxation::closed() const {
 }
 
 double Relaxation::power_gap() const { return std::expm1(model_->p * std::log1p(gap_)); }
-
-Relaxation relax(const Model& model, double gap) {
-  Relaxation relaxation(model, gap);
-  find_feasible_openings(model, relaxation);
-  if (!relaxation.closed()) solve_whole_lp(model, relaxation);
-  return relaxation;
-}
 
 }  // namespace fairk::fast::detail

@@ -43,7 +43,4 @@ class Relaxation {
 /// The openings with none above 1, and what is left of the budget given out in index order.
 Values filled_to_budget(Values openings, std::size_t budget);
 
-/// Solves the LP to within `gap`, or as nearly as rounding allows. Throws InfeasibleRadii.
-Relaxation relax(const Model& model, double gap);
-
 }  // namespace fairk::fast::detail

@@ -31,7 +31,7 @@ class WholeLp {
     };
 
     const double goal = relaxation_.power_gap();
-    while (!relaxation_.closed() && solver.step()) {
+    while (!relaxation_.closed() && !model_.watch->expired() && solver.step()) {
       const Program::Value value = program.value(solver.openings());
       if (value.total < 1e-3 && value.total > 0) {
         // The start was far too large for this optimum, and its rounding errors would swamp it.
@@ -98,7 +98,7 @@ void solve_whole_lp(const Model& model, Relaxation& relaxation) {
   if (relaxation.service().total == 0) return;
   WholeLp lp(model, relaxation);
   for (int attempt = 0; attempt < most_attempts && !relaxation.closed(); ++attempt) {
-    if (!lp.attempt()) return;
+    if (model.watch->expired() || !lp.attempt()) return;
   }
 }
 

@@ -1,0 +1,30 @@
+// The method `best`: which searches to run, and which of their answers to return.
+#pragma once
+
+#include "lp/relaxation.hpp"
+#include "search/search.hpp"
+
+namespace fairk::fast::detail {
+
+class Best {
+ public:
+  /// Searches briefly, so that there is a good answer if time runs out during the LP.
+  Best(const Model& model, const Options& options);
+
+  /// The full search, from Fair-Round's answer and the LP's openings among others.
+  Result improve_on(const Answer& rounded, const Relaxation& relaxation);
+
+ private:
+  [[nodiscard]] FullFairness settle_full_fairness();
+  [[nodiscard]] Search::Found choose(const Preference& preference, const Answer& rounded) const;
+  [[nodiscard]] std::optional<Alternative> cheaper_with_slack(const Search::Found& chosen);
+
+  const Model& model_;
+  std::optional<double> asked_violation_;
+  Search search_;
+};
+
+/// The least violation that a short search finds.
+double least_violation(const Model& model, Random random);
+
+}  // namespace fairk::fast::detail

@@ -1,0 +1,17 @@
+// Is there any fully fair set of k centres? The LP cannot always tell, so small instances are
+// searched to the end: some centre must lie in each ball, and we try them all.
+#pragma once
+
+#include "model.hpp"
+
+namespace fairk::fast::detail {
+
+struct CoverSearch {
+  FullFairness verdict = FullFairness::not_found;
+  Indices centers;  ///< fully fair, if such exist
+};
+
+/// Gives up, with `not_found`, after a fixed amount of work.
+CoverSearch search_for_cover(const Model& model);
+
+}  // namespace fairk::fast::detail

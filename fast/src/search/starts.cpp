@@ -1,0 +1,69 @@
+#include "search/starts.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "fair_round.hpp"
+
+namespace fairk::fast::detail {
+
+Indices filled_at_random(const Model& model, Indices centers, Random& random) {
+  const Cloud& cloud = model.cloud();
+  const Values weights = select(model.weights(), cloud.points());
+  Values costs(cloud.size(), infinity);
+  Values keys(cloud.size());
+  Values powers(cloud.size());
+  const Indices wanted = std::exchange(centers, {});
+  const auto open = [&](std::size_t site) {
+    const std::size_t place = model.merging().place_of[site];
+    if (centers.size() == model.k || std::ranges::count(centers, place) > 0) return;
+    centers.push_back(place);
+    cloud.keys(place, 0, keys.size(), keys.data());
+    model.space().powers(keys, powers.data());
+    for (std::size_t i = 0; i < costs.size(); ++i)
+      costs[i] = std::min(costs[i], weights[i] * powers[i]);
+  };
+  for (const std::size_t site : wanted) open(site);
+  if (centers.empty()) open(cloud.points()[random.by_mass(weights)]);
+  while (centers.size() < model.k && *std::max_element(costs.begin(), costs.end()) > 0) {
+    open(cloud.points()[random.by_mass(costs)]);
+  }
+  return centers;
+}
+
+Indices fair_representatives(const Model& model) {
+  const auto representatives = [&](double exponent) {
+    Values radii_pow = model.radii();
+    for (double& radius : radii_pow) radius = whole_power(radius * std::exp2(exponent), model.p);
+    return filter(model, radii_pow, model.k).representatives;
+  };
+  // At half the radii Filter is fully fair; beyond 2^1000 times them, only zero radii matter.
+  double low = -1;
+  double high = -1;
+  Indices chosen = representatives(high);
+  for (double step = 1; chosen.size() > model.k && high < 1000; step *= 2) {
+    low = std::exchange(high, std::min(1000.0, high + step));
+    chosen = representatives(high);
+  }
+  while (high - low > 0.01 && chosen.size() <= model.k) {
+    const double middle = (low + high) / 2;
+    Indices trial = representatives(middle);
+    (trial.size() <= model.k ? high : low) = middle;
+    if (trial.size() <= model.k) chosen = std::move(trial);
+  }
+  return chosen;
+}
+
+Indices drawn_from_openings(const Model& model, const Values& openings, Random& random) {
+  Indices centers;
+  double until_next = random.uniform();
+  for (const std::size_t u : model.cloud().points()) {
+    until_next -= openings[u];
+    if (until_next >= 0) continue;
+    centers.push_back(u);
+    until_next += 1;
+  }
+  return centers;
+}
+
+}  // namespace fairk::fast::detail

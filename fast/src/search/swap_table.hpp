@@ -1,0 +1,84 @@
+// What every swap of a centre for a candidate would save, kept up to date as swaps are made, after
+// Resende and Werneck. A client's *loss* is its cost plus a penalty if it is served beyond its
+// limit:
+//
+//   saving(centre, u) = gain(u) - removal(centre) + overlap(centre, u).
+//
+// A swap changes only the terms of clients whose two nearest centres change.
+#pragma once
+
+#include "model.hpp"
+
+namespace fairk::fast::detail {
+
+/// The clients that a search serves and the candidates that it may open.
+struct Arena {
+  Cloud clients;
+  Values weights;  ///< by client slot
+  Cloud candidates;
+};
+
+class SwapTable {
+ public:
+  struct Swap {
+    std::size_t position = 0;   ///< of the centre that closes
+    std::size_t candidate = 0;  ///< the slot that opens
+    double saving = 0;
+  };
+
+  /// `limits` is the largest key at which each client slot counts as served, and `centers` are
+  /// candidate slots.
+  SwapTable(const Model& model, const Arena& arena, Values limits, Indices centers);
+
+  [[nodiscard]] const Indices& centers() const { return centers_; }
+  [[nodiscard]] double key(std::size_t client) const { return nearest_[client].key[0]; }
+  /// cost^p, without penalties.
+  [[nodiscard]] double total() const { return total_; }
+  /// The client slots served beyond their limits.
+  [[nodiscard]] const Indices& unserved() const { return unserved_; }
+  [[nodiscard]] const Values& penalties() const { return penalties_; }
+  /// A saving this small may be rounding error.
+  [[nodiscard]] double noise() const;
+  /// Pairs visited so far: a measure of effort that is the same on every run.
+  [[nodiscard]] double work() const { return work_; }
+
+  /// The swap that saves most, among those that open none of the `barred` slots.
+  [[nodiscard]] Swap best_swap(const Indices& barred);
+  void swap(std::size_t position, std::size_t candidate);
+  /// For an unserved client.
+  void add_penalty(std::size_t client, double amount);
+  /// Starts afresh, which also sheds the rounding errors of past updates.
+  void reset(Indices centers, Values penalties);
+
+ private:
+  /// A client's nearest and second nearest centres.
+  struct Nearest {
+    std::array<double, 2> key{infinity, infinity};
+    std::array<std::size_t, 2> position{};
+
+    void admit(double new_key, std::size_t new_position);
+  };
+
+  [[nodiscard]] Nearest find_nearest(std::size_t client) const;
+  void update(std::size_t client, const Nearest* before);
+  void summarise();
+
+  const Space& space_;
+  const Arena& arena_;
+  Values limits_;
+  double ceiling_ = 0;  // costs are cut to this, so that far centres cannot swamp the sums
+  Indices centers_;
+  Values penalties_;
+  std::vector<Nearest> nearest_;
+  Values gain_;
+  Values removal_;
+  Values overlap_;  // one row of candidates for each centre
+  Values keys_;     // scratch, by client
+  Values costs_;    // by client
+  Indices unserved_;
+  double total_ = 0;
+  double added_penalties_ = 0;
+  double work_ = 0;
+};
+
+}  // namespace fairk::fast::detail
