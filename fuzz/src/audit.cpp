@@ -135,7 +135,7 @@ Audit audit(const Problem& problem, const Instance& instance, const AuditOptions
   }
 
   if (report.lp.feasible()) {
-    report.optimum = reference::optimum(instance);
+    report.optimum = reference::optimum(instance, options.search_budget);
   } else {
     report.optimum.status = reference::Optimum::Status::no_fair_solution;
   }

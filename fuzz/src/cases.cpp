@@ -7,8 +7,9 @@
 namespace fairk::fuzz {
 namespace {
 
-constexpr std::array<Family, 11> all_families{{{"default-radii", 4, detail::default_radii},
+constexpr std::array<Family, 12> all_families{{{"default-radii", 4, detail::default_radii},
                                                {"arbitrary-radii", 3, detail::arbitrary_radii},
+                                               {"many-points", 1, detail::many_points},
                                                {"extreme-sizes", 1, detail::extreme_sizes},
                                                {"random-openings", 2, detail::random_openings},
                                                {"star", 2, detail::star},
@@ -49,6 +50,11 @@ Case generate_case(const Family& family, std::uint64_t seed, std::uint64_t numbe
 Case generate_case(std::uint64_t seed, std::uint64_t number) {
   Random random(seed, number);
   return draw_case(random_family(random), random);
+}
+
+Audit audit_case(const Case& drawn) {
+  return audit(drawn.problem, Instance(drawn.problem),
+               {.openings = drawn.openings, .search_budget = 0});
 }
 
 }  // namespace fairk::fuzz

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
+#include <cmath>
 #include <cstdlib>
 
 #include "fairk/reference/lp.hpp"
@@ -30,10 +31,6 @@ rc::Gen<Case> any_case() {
   return rc::gen::map(any_number(), [](std::uint64_t number) { return generate_case(0, number); });
 }
 
-Audit audit_of(const Case& drawn) {
-  return audit(drawn.problem, Instance(drawn.problem), {.openings = drawn.openings});
-}
-
 /// Empty when the radii are infeasible.
 std::optional<Rational> lp_optimum(const Problem& problem) {
   const reference::LpSolution lp = reference::solve_lp(Instance(problem));
@@ -42,7 +39,7 @@ std::optional<Rational> lp_optimum(const Problem& problem) {
 
 RC_GTEST_PROP(Properties, EveryProvedCheckHolds, ()) {
   const Case drawn = *any_case();
-  const Audit report = audit_of(drawn);
+  const Audit report = audit_case(drawn);
   RC_ASSERT(report.lp.feasible() || !drawn.openings);
   for (const Verdict& verdict : report.verdicts) {
     const bool proved = verdict.id != "cost-published" || drawn.problem.p == 1;
@@ -51,20 +48,35 @@ RC_GTEST_PROP(Properties, EveryProvedCheckHolds, ()) {
 }
 
 RC_GTEST_PROP(Properties, TheFastLibraryAgrees, ()) {
-  const Audit report = audit_of(*any_case());
+  const Audit report = audit_case(*any_case());
   RC_LOG() << report.fast_lp.stage << ": " << report.fast_lp.detail << '\n'
            << report.fast_rounding.stage << ": " << report.fast_rounding.detail << '\n';
   RC_ASSERT(report.fast_agrees().value_or(false));
+}
+
+RC_GTEST_PROP(Properties, TheFastAnswerKeepsItsGuaranteesAndStatesItsViolation, ()) {
+  const Case drawn = *any_case();
+  const Instance instance(drawn.problem);
+  const std::optional<Rational> lp = lp_optimum(drawn.problem);
+  RC_PRE(lp.has_value());
+  const fast::Result result = ask_fast(drawn.problem, 1e-6, 1).result.value();
+  for (const Verdict& verdict :
+       judge_centers(instance, {.lower_pow = *lp, .upper_pow = *lp}, result.centers)) {
+    if (verdict.id != "cost-published" && verdict.status != Status::holds) RC_FAIL(verdict.detail);
+  }
+  const double violation =
+      root(fairness(instance, result.centers).max_violation_pow.value(), instance.p);
+  RC_ASSERT(std::abs(result.max_violation - violation) <= rounding_error * violation);
 }
 
 RC_GTEST_PROP(Properties, BoundIsBelowLpIsBelowOpt, ()) {
   const Case drawn = *any_case();
   const Instance instance(drawn.problem);
   const std::optional<Rational> lp = lp_optimum(drawn.problem);
-  const reference::Optimum opt = reference::optimum(instance);
+  const reference::Optimum opt = reference::optimum(instance, 0);
   if (opt.status == reference::Optimum::Status::found) RC_ASSERT(lp && *lp <= opt.cost_pow);
 
-  const LpFacts bracket = audit(drawn.problem, instance, {.bracket = true}).lp;
+  const LpFacts bracket = audit(drawn.problem, instance, {.bracket = true, .search_budget = 0}).lp;
   RC_ASSERT(bracket.feasible() == lp.has_value());
   if (lp) RC_ASSERT(bracket.lower_pow <= *lp && *lp <= bracket.upper_pow);
 }

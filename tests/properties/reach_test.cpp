@@ -16,14 +16,14 @@ using Tally = std::map<std::string_view, std::size_t>;
 
 std::string text_of(const Case& drawn) { return io::instance_json(drawn.problem, drawn.openings); }
 
-void tally_branches(const Instance& instance, const Trace& trace, Tally& tally) {
+void tally_branches(const Trace& trace, Tally& tally) {
   const Rounding& rounding = *trace.rounding;
   std::array<std::size_t, 2> halves{};
   bool radius_binds = false;
   for (std::size_t i = 0; i < trace.groups.size(); ++i) {
     if (rounding.half_integral[i] < 1) ++halves[rounding.levels[i] % 2];
   }
-  for (std::size_t v = 0; v < instance.size(); ++v) {
+  for (std::size_t v = 0; v < trace.cost_shares.size(); ++v) {
     radius_binds = radius_binds || trace.filter_radii_pow[v] < 2 * trace.cost_shares[v];
   }
   tally["surplus"] += rounding.gathered != rounding.capped;
@@ -40,8 +40,7 @@ TEST(Reach, ACampaignPassesAndReachesEveryCheckAndBranch) {
   Tally tally;
   for (std::size_t number = 0; number < cases; ++number) {
     const Case drawn = generate_case(1, number);
-    const Instance instance(drawn.problem);
-    const Audit report = audit(drawn.problem, instance, {.openings = drawn.openings});
+    const Audit report = audit_case(drawn);
     EXPECT_EQ(report.fast_agrees(), true) << report.fast_lp.detail << '\n'
                                           << report.fast_rounding.detail << '\n'
                                           << text_of(drawn);
@@ -52,9 +51,11 @@ TEST(Reach, ACampaignPassesAndReachesEveryCheckAndBranch) {
           << text_of(drawn);
     }
     tally["infeasible"] += !report.lp.feasible();
-    tally["excused"] += report.fast_rounding.outcome == Agreement::excused ||
-                        report.fast_lp.outcome == Agreement::excused;
-    if (report.trace && report.trace->rounding) tally_branches(instance, *report.trace, tally);
+    const bool excused = report.fast_rounding.outcome == Agreement::excused ||
+                         report.fast_lp.outcome == Agreement::excused;
+    EXPECT_TRUE(!excused || drawn.family == "near-ties") << text_of(drawn);
+    tally["excused"] += excused;
+    if (report.trace && report.trace->rounding) tally_branches(*report.trace, tally);
   }
   for (const std::string_view id : check_ids) EXPECT_GE(tally[id], cases * 3 / 10) << id;
   for (const std::string_view branch :
@@ -62,7 +63,6 @@ TEST(Reach, ACampaignPassesAndReachesEveryCheckAndBranch) {
         "optimal openings", "infeasible", "excused"}) {
     EXPECT_GE(tally[branch], cases / 100) << branch;
   }
-  EXPECT_LE(tally["excused"], cases / 20);
   for (const auto& [name, count] : tally) RecordProperty(std::string(name), std::to_string(count));
 }
 
@@ -71,9 +71,7 @@ TEST(Reach, EachBuiltFamilyMostlyGetsPastFilter) {
   Tally past_filter;
   for (const Family& family : families()) {
     for (std::size_t number = 0; number < cases; ++number) {
-      const Case drawn = generate_case(family, 2, number);
-      const Audit report =
-          audit(drawn.problem, Instance(drawn.problem), {.openings = drawn.openings});
+      const Audit report = audit_case(generate_case(family, 2, number));
       past_filter[family.name] += report.trace && report.trace->rounding;
     }
   }

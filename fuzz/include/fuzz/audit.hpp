@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct AuditOptions {
   std::optional<std::vector<std::size_t>> centers{};
   /// Only bracket the LP, as happens anyway beyond the exact solver's reach.
   bool bracket = false;
+  /// For the true optimum. Small instances are searched to the end whatever this is.
+  std::uint64_t search_budget = reference::default_search_budget;
   double gap = 1e-6;
   unsigned threads = 1;
 };

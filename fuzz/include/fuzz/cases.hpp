@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "fairk/proofs/problem.hpp"
+#include "fuzz/audit.hpp"
 #include "fuzz/random.hpp"
 
 namespace fairk::fuzz {
@@ -32,6 +33,9 @@ struct Family {
 [[nodiscard]] Case generate_case(const Family& family, std::uint64_t seed, std::uint64_t number);
 /// The same from a family chosen by frequency.
 [[nodiscard]] Case generate_case(std::uint64_t seed, std::uint64_t number);
+
+/// The audit of a case, without a long search for the true optimum.
+[[nodiscard]] Audit audit_case(const Case& drawn);
 
 /// Every length multiplied by `factor` > 0.
 [[nodiscard]] Case scaled(Case original, const Rational& factor);

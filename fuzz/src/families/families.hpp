@@ -25,6 +25,7 @@ void bind_radii(Random& random, Case& drawn);
 // plain.cpp: these almost never get past Filter.
 Case default_radii(Random& random);
 Case arbitrary_radii(Random& random);
+Case many_points(Random& random);
 Case extreme_sizes(Random& random);
 Case random_openings(Random& random);
 

@@ -46,6 +46,14 @@ Case arbitrary_radii(Random& random) {
   return drawn;
 }
 
+/// Enough points that the fast LP starts from only a part of each ball.
+Case many_points(Random& random) {
+  const std::size_t n = random.between(40, 70);
+  Case drawn = plain_case(random, n, random.between(2, 20));
+  if (random.one_in(2)) drawn.problem.radius_rule = RadiusRule::none;
+  return drawn;
+}
+
 /// n = 1, k = 1, k = n and k > n.
 Case extreme_sizes(Random& random) {
   const auto n = random.pick<std::size_t>({1, 2, 3, 8});
