@@ -73,5 +73,17 @@ TEST_F(Samples, LpValuesAreThoseOfHighs) {
   }
 }
 
+TEST_F(Samples, BestMatchesTheBestKnown) {
+  for (const SampleRow& row : rows) {
+    if (row.problem.k != 20 || row.problem.p != 2) continue;  // the benchmark runs all twelve
+    const Result fair = solve(row.problem);
+    EXPECT_LE(fair.max_violation, 1) << row.name;
+    EXPECT_LE(fair.cost, 1.005 * row.best_fully_fair) << row.name;
+    const Result relaxed = solve(row.problem, {.max_violation = row.authors_violation});
+    EXPECT_LE(relaxed.max_violation, row.authors_violation) << row.name;
+    EXPECT_LE(relaxed.cost, 1.005 * row.best_at_that_violation) << row.name;
+  }
+}
+
 }  // namespace
 }  // namespace fairk::fast::testing

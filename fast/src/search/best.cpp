@@ -31,22 +31,21 @@ FullFairness Best::settle_full_fairness() {
   return cover.verdict;
 }
 
-Search::Found Best::choose(const Preference& preference, const Answer& rounded) const {
+bool Best::meets(const Preference& preference, double violation) const {
   const Search::Found& leader = search_.best(preference);
-  if (asked_violation_) return leader;
-  if (leader.total <= preference.cap && leader.violation <= promised_violation) return leader;
-  // Fair-Round's own centres, filled to k, are in the pool and qualify.
-  return search_.best({1, rounded.total * (1 + tie_tolerance)});
+  return Preference{violation, preference.cap}.met_by(leader.violation, leader.total);
 }
 
-std::optional<Alternative> Best::cheaper_with_slack(const Search::Found& chosen) {
-  if (asked_violation_ || chosen.violation == 0) return std::nullopt;
-  const Preference stretched{std::max(1.0, chosen.violation) * (1 + slack)};
-  search_.explore(stretched, 0.1);
-  const Search::Found& found = search_.best(stretched);
-  if (model_.norm(found.total) > (1 - slack) * model_.norm(chosen.total)) return std::nullopt;
-  return Alternative{select(model_.merging().first_point, found.centers), model_.norm(found.total),
-                     found.violation};
+std::optional<Alternative> Best::cheaper_with_slack(const Preference& preference) {
+  if (asked_violation_) return std::nullopt;
+  const auto stretched = [&] {
+    return Preference{std::max(1.0, search_.best(preference).violation) * (1 + slack)};
+  };
+  search_.explore(stretched(), 0.1);
+  const Search::Found& found = search_.best(stretched());
+  const double cost = model_.norm(found.total);
+  if (cost >= (1 - slack) * model_.norm(search_.best(preference).total)) return std::nullopt;
+  return Alternative{select(model_.merging().first_point, found.centers), cost, found.violation};
 }
 
 Result Best::improve_on(const Answer& rounded, const Relaxation& relaxation) {
@@ -55,37 +54,36 @@ Result Best::improve_on(const Answer& rounded, const Relaxation& relaxation) {
   // The margin covers the rounding of the two figures that are printed.
   const double promised =
       std::ldexp(relaxation.bound(), static_cast<int>(model_.p) + 2) * (1 - 1e-9);
-  const Preference preference{asked_violation_.value_or(1), asked_violation_ ? infinity : promised};
+  Preference preference{asked_violation_.value_or(1), asked_violation_ ? infinity : promised};
   // Within the radii nothing is cheaper than the LP.
   const double enough = preference.target > 1 ? 0 : relaxation.bound() * (1 + 1e-9);
-
-  const int rounds = 2;
-  for (int round = 0; round < rounds; ++round) {
-    search_.explore(preference, 1.0 / rounds, enough, relaxation.openings());
+  for (int round = 0; round < 2; ++round) {
+    search_.explore(preference, 0.5, enough, relaxation.openings());
   }
-  const Search::Found& leader = search_.best(preference);
-  const bool met =
-      !clearly_less(preference.target, leader.violation) && leader.total <= preference.cap;
-  FullFairness full_fairness = settle_full_fairness();
+  const bool met = meets(preference, preference.target);
+  const FullFairness full_fairness = settle_full_fairness();
+
+  if (!asked_violation_ && !meets(preference, promised_violation)) {
+    search_.explore({promised_violation, promised}, 0.1, promised);
+    // Out of the promise's reach, be no dearer than Fair-Round, whose centres are in the pool.
+    if (!meets(preference, promised_violation))
+      preference.cap = rounded.total * (1 + tie_tolerance);
+  }
   if (!met) {
-    const Preference within{preference.target,
-                            std::max(preference.cap, search_.best({infinity}).total)};
-    search_.approach(within, 0.6);
-    search_.explore({std::max(preference.target, search_.best(within).violation), within.cap}, 0.4);
+    search_.approach(preference, 0.6);
+    const double reached = std::max(preference.target, search_.best(preference).violation);
+    search_.explore({reached, preference.cap}, 0.4);
   }
+  const std::optional<Alternative> with_slack = cheaper_with_slack(preference);
 
-  // Looking for slack can turn up something better outright, so choose again after it.
-  const std::optional<Alternative> with_slack = cheaper_with_slack(choose(preference, rounded));
-  const Search::Found chosen = choose(preference, rounded);
-  if (search_.best({}).violation <= 1) full_fairness = FullFairness::exists;
-
+  const Search::Found& chosen = search_.best(preference);
   Result result = publish(model_, assess(model_, chosen.centers));
-  if (!clearly_less(preference.target, result.max_violation)) {
+  if (meets(preference, preference.target)) {
     result.max_violation = std::min(result.max_violation, preference.target);
   }
-  result.full_fairness = full_fairness;
+  result.full_fairness = search_.best({}).violation <= 1 ? FullFairness::exists : full_fairness;
   result.promise_kept = chosen.total <= promised && chosen.violation <= promised_violation;
-  if (with_slack && with_slack->cost < result.cost) result.with_slack = with_slack;
+  result.with_slack = with_slack;
   return result;
 }
 

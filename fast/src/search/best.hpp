@@ -16,8 +16,9 @@ class Best {
 
  private:
   [[nodiscard]] FullFairness settle_full_fairness();
-  [[nodiscard]] Search::Found choose(const Preference& preference, const Answer& rounded) const;
-  [[nodiscard]] std::optional<Alternative> cheaper_with_slack(const Search::Found& chosen);
+  /// Whether the preferred answer is within the cap and this violation.
+  [[nodiscard]] bool meets(const Preference& preference, double violation) const;
+  [[nodiscard]] std::optional<Alternative> cheaper_with_slack(const Preference& preference);
 
   const Model& model_;
   std::optional<double> asked_violation_;

@@ -39,7 +39,7 @@ void Search::explore(const Preference& preference, double effort, double enough,
                      const Values& openings) {
   const Found& leader = best(preference);
   if (leader.total == 0 || model_.watch->expired()) return;
-  if (preference.rank(leader.violation, leader.total) <= preference.rank(0, enough)) return;
+  if (leader.total <= enough && preference.met_by(leader.violation, leader.total)) return;
 
   std::vector<Indices> centers(walks_at_once, leader.centers);
   if (!openings.empty()) {

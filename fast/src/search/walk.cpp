@@ -52,7 +52,8 @@ class Walker {
 
  private:
   [[nodiscard]] bool going() const {
-    return table_.work() < plan_.work && best_rank_ > plan_.preference.rank(0, plan_.enough) &&
+    return table_.work() < plan_.work &&
+           best_rank_ > std::tuple{false, plan_.preference.target, plan_.enough} &&
            !model_.watch->expired();
   }
 
@@ -86,7 +87,8 @@ class Walker {
   /// Raises the penalties of the unserved, faster and faster until something gives.
   void press() {
     const double share = table_.total() / static_cast<double>(arena_.clients.size());
-    const double step = pressure_ * 20 * share / std::pow(table_.unserved().size(), 0.5);
+    const double step =
+        pressure_ * 40 * random_.uniform() * share / std::sqrt(table_.unserved().size());
     for (const std::size_t client : table_.unserved()) {
       table_.add_penalty(client, step + 0.3 * table_.penalties()[client]);
     }

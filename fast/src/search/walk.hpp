@@ -17,7 +17,13 @@ struct Preference {
   double cap = infinity;  ///< on cost^p
 
   [[nodiscard]] std::tuple<bool, double, double> rank(double violation, double total) const {
-    return {total > cap, clearly_less(target, violation) ? violation : target, total};
+    // A violation is at most 1 exactly when the balls say so; at other targets rounding could tip
+    // it.
+    const bool within = target == 1 ? violation <= 1 : !clearly_less(target, violation);
+    return {total > cap, within ? target : violation, total};
+  }
+  [[nodiscard]] bool met_by(double violation, double total) const {
+    return rank(violation, total) <= std::tuple{false, target, infinity};
   }
 };
 
