@@ -31,5 +31,6 @@ struct Command {
 
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command audit_command();
+[[nodiscard]] Command verify_command();
 
 }  // namespace fairk::cli

@@ -1,0 +1,136 @@
+// `fairk verify`: reads the data as a certificate says to, and has proofs/ judge its claims.
+
+#include <fmt/format.h>
+#include <limits>
+#include <memory>
+#include <nlohmann/json.hpp>
+
+#include "flags.hpp"
+#include "io/digest.hpp"
+#include "io/error.hpp"
+#include "io/files.hpp"
+#include "output.hpp"
+#include "recorded_flags.hpp"
+
+namespace fairk::cli {
+namespace {
+
+struct VerifySettings {
+  std::string input_path;
+  std::string certificate_path;
+  bool json = false;
+};
+
+/// What the checker found. The figures are its own, rounded outwards.
+struct Finding {
+  bool valid = false;
+  std::string reason{};
+  bool infeasible = false;  ///< Whether the radii were proved infeasible.
+  std::optional<double> cost{};
+  std::optional<double> max_violation{};
+  std::optional<double> lower_bound{};
+};
+
+/// Data that the certificate's flags cannot read is not the data that it was made for.
+Problem certified_problem(std::string bytes, const io::Request& request, std::string_view digest) {
+  Problem problem;
+  try {
+    problem = io::to_exact(io::parse_input(std::move(bytes), request));
+    validate(problem);
+  } catch (const std::invalid_argument& error) {
+    throw Refusal(fmt::format("the data does not fit the certificate's flags: {}", error.what()));
+  }
+  if (io::digest(problem) != digest) {
+    throw Refusal("the digest differs: the certificate was made for other data or other flags");
+  }
+  return problem;
+}
+
+Finding judge_solved(const Problem& problem, const io::Solved& solved) {
+  const Figures figures = evaluate(problem, solved.solution);
+  check_claims(figures, solved.claims);
+  const Claims own = outward_claims(figures);
+  Finding finding{.valid = true, .reason = "every claim is true"};
+  finding.cost = to_double(own.cost);
+  finding.max_violation =
+      own.max_violation ? to_double(*own.max_violation) : std::numeric_limits<double>::infinity();
+  if (own.lower_bound) {
+    finding.lower_bound = std::min(to_double(*own.lower_bound), std::numeric_limits<double>::max());
+  }
+  return finding;
+}
+
+Finding judge_files(const VerifySettings& settings) {
+  if (settings.input_path == "-" && settings.certificate_path == "-") {
+    io::refuse("only one of INPUT and CERTIFICATE can be standard input");
+  }
+  const std::string text = io::read_file(settings.certificate_path);
+  std::string bytes = io::read_file(settings.input_path);
+  io::Certificate certificate;
+  io::Request request;
+  try {
+    certificate = io::parse_certificate(text);
+    request = replay_flags(certificate.flags);
+  } catch (const std::invalid_argument& error) {
+    io::refuse("{}: {}", settings.certificate_path, error.what());
+  }
+  request.path = settings.input_path;
+  const Problem problem = certified_problem(std::move(bytes), request, certificate.digest);
+  if (const auto* solved = std::get_if<io::Solved>(&certificate.content)) {
+    return judge_solved(problem, *solved);
+  }
+  check_infeasibility(problem, std::get<io::Infeasible>(certificate.content).multipliers);
+  return {.valid = true,
+          .reason = fmt::format("the radii are infeasible: k = {} cannot meet them", problem.k),
+          .infeasible = true};
+}
+
+TextRows finding_table(const Finding& finding) {
+  TextRows rows{
+      {"certificate", finding.valid ? "valid" : "refused", io::printable(finding.reason)}};
+  const auto add = [&](const char* name, std::optional<double> x, Round way, const char* meaning) {
+    if (x) rows.push_back({name, figure(*x, way), meaning});
+  };
+  add("cost", finding.cost, Round::up, "the centres cost no more");
+  add("max violation", finding.max_violation, Round::up,
+      "every point has a centre within this many radii");
+  add("lower bound", finding.lower_bound, Round::down, "no fully fair answer costs less");
+  return rows;
+}
+
+Exit run_verify(const VerifySettings& settings) {
+  Finding finding;
+  try {
+    finding = judge_files(settings);
+  } catch (const Refusal& refusal) {
+    finding.reason = refusal.what();
+  }
+  if (settings.json) {
+    print_json({{"valid", finding.valid},
+                {"reason", finding.reason},
+                {"infeasible", finding.infeasible},
+                {"cost", json_number(finding.cost)},
+                {"max_violation", json_number(finding.max_violation)},
+                {"lower_bound", json_number(finding.lower_bound)}});
+  } else {
+    print_table(finding_table(finding));
+  }
+  return finding.valid ? Exit::done : Exit::check_failed;
+}
+
+}  // namespace
+
+Command verify_command() {
+  const auto settings = std::make_shared<VerifySettings>();
+  return {"verify",
+          "Recheck a certificate from the data, with no solver",
+          "fairk verify docs/examples/towns.csv towns.certificate.json",
+          {{"INPUT", "FILE", "The data, or - for standard input",
+            [settings](const std::string& path) { settings->input_path = path; }},
+           {"CERTIFICATE", "FILE", "What `fairk solve --certificate` wrote",
+            [settings](const std::string& path) { settings->certificate_path = path; }},
+           json_flag(settings->json)},
+          [settings] { return run_verify(*settings); }};
+}
+
+}  // namespace fairk::cli

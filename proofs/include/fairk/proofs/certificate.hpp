@@ -1,0 +1,68 @@
+// The certificate checker: what centres and multipliers are worth on the true distances, and
+// whether claims about them are true. It holds no solver, needs no triangle inequality, and makes
+// no n-by-n table for points. A problem that `validate` refuses throws std::invalid_argument.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+#include "fairk/proofs/problem.hpp"
+#include "fairk/proofs/rational.hpp"
+
+namespace fairk {
+
+/// The reason why a certificate does not prove what it claims.
+class Refusal : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct Solution {
+  std::vector<std::size_t> centers{};
+  /// One for each point, or none. m(v) is multipliers[v] * multiplier_unit^p.
+  std::optional<std::vector<Rational>> multipliers{};
+  Rational multiplier_unit = 1;
+};
+
+/// low <= x <= high. The two differ only if x is made of irrational roots.
+struct Enclosure {
+  Rational low{};
+  Rational high{};
+};
+
+struct Figures {
+  unsigned p = 2;
+  Enclosure cost_pow{};
+  /// Empty means infinite: a point of radius 0 has to travel.
+  std::optional<Rational> max_violation_squared{};
+  /// Empty without multipliers. Points at one place count as one, so with duplicates this can be
+  /// higher than the `lower_bound_pow` of an Instance, though never lower.
+  std::optional<Enclosure> lower_bound_pow{};
+};
+
+struct Claims {
+  /// The centres cost at most this.
+  Rational cost{};
+  /// They serve every point within this many radii. Empty means infinite.
+  std::optional<Rational> max_violation{};
+  /// No fully fair centres cost less than this. Empty claims nothing.
+  std::optional<Rational> lower_bound{};
+};
+
+/// Throws Refusal unless there are 1 to k different centres, each a point, and the multipliers are
+/// one for each point.
+[[nodiscard]] Figures evaluate(const Problem& problem, const Solution& solution);
+
+/// The figures, rounded outwards to 15 decimal digits, which survive a trip through a double.
+[[nodiscard]] Claims outward_claims(const Figures& figures);
+
+/// Throws Refusal unless every claim is certainly true.
+void check_claims(const Figures& figures, const Claims& claims);
+
+/// Throws Refusal unless z >= 0 and its sum exceeds k times its sum over the balls that hold any
+/// one point. Then not even fractional centres can meet the radii.
+void check_infeasibility(const Problem& problem, const std::vector<Rational>& z);
+
+}  // namespace fairk

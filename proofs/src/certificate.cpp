@@ -1,0 +1,124 @@
+// The checker, from the top. Why the bound holds: let T be fair centres, at most k, and let each v
+// go to its nearest, t(v), which lies in its ball. Then
+//
+//     cost^p  =  sum of m(v) - sum of (m(v) - w(v) d(v,t(v))^p)  >=  sum of m(v) - sum of gain(T),
+//
+// and gains are not negative, so the k largest are at least those of T. With weights of 0 the left
+// side is 0, which gives the proof of infeasibility.
+#include "fairk/proofs/certificate.hpp"
+
+#include <numeric>
+#include <set>
+#include <string>
+
+#include "gains.hpp"
+#include "roots.hpp"
+
+namespace fairk {
+namespace {
+
+using detail::Places;
+using detail::RadiusKeys;
+
+void require_centers(const Problem& problem, const std::vector<std::size_t>& centers) {
+  if (centers.empty()) throw Refusal("there are no centres");
+  if (centers.size() > problem.k) {
+    throw Refusal("there are " + std::to_string(centers.size()) + " centres, but k is " +
+                  std::to_string(problem.k));
+  }
+  std::set<std::size_t> seen;
+  for (const std::size_t center : centers) {
+    const std::string name = "centre " + std::to_string(center);
+    if (center >= problem.size()) {
+      throw Refusal(name + " is not a point: they are numbered from 0 to " +
+                    std::to_string(problem.size() - 1));
+    }
+    if (!seen.insert(center).second) throw Refusal(name + " is listed twice");
+  }
+}
+
+void require_one_each(const Problem& problem, const std::vector<Rational>& multipliers) {
+  if (multipliers.size() == problem.size()) return;
+  throw Refusal("there are " + std::to_string(multipliers.size()) + " multipliers for " +
+                std::to_string(problem.size()) + " points");
+}
+
+Rational total_of(const std::vector<Rational>& values) {
+  return std::accumulate(values.begin(), values.end(), Rational());
+}
+
+/// The key from place v to the nearest of the centres, which are points.
+Rational key_to_nearest(const Places& places, std::size_t v,
+                        const std::vector<std::size_t>& centers) {
+  double within = std::numeric_limits<double>::infinity();
+  for (const std::size_t center : centers) {
+    within = std::min(within, places.at_most(v, places.estimate(v, places.place_of(center))));
+  }
+  std::vector<Rational> keys;
+  for (const std::size_t center : centers) {
+    const std::size_t u = places.place_of(center);
+    if (places.at_least(v, places.estimate(v, u)) <= within) keys.push_back(places.key(v, u));
+  }
+  return *std::ranges::min_element(keys);
+}
+
+Figures figures_of_centers(const Places& places, const RadiusKeys& radii, unsigned p,
+                           const std::vector<std::size_t>& centers) {
+  Figures figures{.p = p};
+  Rational worst;
+  bool infinite = false;
+  for (std::size_t v = 0; v < places.size(); ++v) {
+    const Rational key = key_to_nearest(places, v, centers);
+    const Enclosure distance_pow = detail::enclose_power(key, p, places.degree());
+    figures.cost_pow.low += places.weights()[v] * distance_pow.low;
+    figures.cost_pow.high += places.weights()[v] * distance_pow.high;
+    if (key == 0 || !radii[v]) continue;
+    if (*radii[v] == 0) {
+      infinite = true;
+    } else {
+      worst = std::max(worst, key / *radii[v]);
+    }
+  }
+  if (!infinite) figures.max_violation_squared = power(worst, 2 / places.degree());
+  return figures;
+}
+
+}  // namespace
+
+Figures evaluate(const Problem& problem, const Solution& solution) {
+  validate(problem);
+  require_centers(problem, solution.centers);
+  if (solution.multipliers) require_one_each(problem, *solution.multipliers);
+
+  const Places places(problem);
+  const RadiusKeys radii = detail::radius_keys(problem, places);
+  Figures figures = figures_of_centers(places, radii, problem.p, solution.centers);
+  if (!solution.multipliers) return figures;
+
+  std::vector<Rational> m = places.totals(*solution.multipliers);
+  const Rational unit_pow = power(solution.multiplier_unit, problem.p);
+  for (Rational& multiplier : m) multiplier *= unit_pow;
+  const Enclosure gains =
+      detail::largest_gains(places, radii, m, places.weights(), problem.p, problem.k);
+  const Rational total = total_of(m);
+  figures.lower_bound_pow = {total - gains.high, total - gains.low};
+  return figures;
+}
+
+void check_infeasibility(const Problem& problem, const std::vector<Rational>& z) {
+  validate(problem);
+  require_one_each(problem, z);
+  for (std::size_t v = 0; v < z.size(); ++v) {
+    if (z[v] < 0) throw Refusal("the multiplier of point " + std::to_string(v) + " is negative");
+  }
+  const Places places(problem);
+  const std::vector<Rational> no_weights(places.size());
+  const Enclosure by_one_center = detail::largest_gains(
+      places, detail::radius_keys(problem, places), places.totals(z), no_weights, problem.p, 1);
+  if (total_of(z) > problem.k * by_one_center.high) return;
+  throw Refusal("infeasibility is not proved: the multipliers sum to " +
+                to_short_string(total_of(z)) + ", which is no more than k times the " +
+                to_short_string(by_one_center.high) + " that one centre can serve");
+}
+
+}  // namespace fairk

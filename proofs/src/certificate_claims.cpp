@@ -1,0 +1,80 @@
+// Between figures, which are powers, and claims, which are their roots as decimals. A claim is
+// judged by raising it to the power, so judging takes no root.
+#include <algorithm>
+#include <string>
+
+#include "fairk/proofs/certificate.hpp"
+#include "roots.hpp"
+
+namespace fairk {
+namespace {
+
+constexpr unsigned claim_digits = 15;
+
+enum class Side { below, above };
+
+/// The closest decimal of `claim_digits` digits on that side of x^(1/p), or 0 if x <= 0.
+Rational decimal_root(const Rational& x, unsigned p, Side side) {
+  if (x <= 0) return 0;
+  const Rational near = detail::enclose_root(x, p).high;
+  const Rational least_steps = power(10, claim_digits - 1);
+  Rational step = 1;
+  while (near < step * least_steps) step /= 10;
+  while (near >= step * least_steps * 10) step *= 10;
+  const Rational steps = near / step;
+  Rational decimal = step * Rational(numerator(steps) / denominator(steps));
+  while (side == Side::below && power(decimal, p) > x) decimal -= step;
+  while (side == Side::above && power(decimal, p) < x) decimal += step;
+  return decimal;
+}
+
+/// Throws unless the claim is on that side of max(0, x)^(1/p), or equal, for every x enclosed.
+void require_side(const std::string& name, const Rational& claim, Side side, const Enclosure& x,
+                  unsigned p) {
+  const bool above = side == Side::above;
+  const Rational claim_pow = power(claim, p);
+  const auto true_of = [&](const Rational& value) {
+    return above ? claim >= 0 && claim_pow >= value : claim <= 0 || claim_pow <= value;
+  };
+  if (true_of(x.low) && true_of(x.high)) return;
+  if (true_of(x.low) || true_of(x.high)) {
+    throw Refusal("cannot decide the claimed " + name + ": it is too near an irrational value");
+  }
+  const auto digits = [](const Rational& value) {
+    return boost::multiprecision::mpf_float_50(value).str(2 * claim_digits);
+  };
+  throw Refusal("the claimed " + name + ", " + digits(claim) + ", is " +
+                (above ? "below the true value, " : "above what the multipliers prove, ") +
+                digits(decimal_root(above ? x.high : x.low, p, side)));
+}
+
+}  // namespace
+
+Claims outward_claims(const Figures& figures) {
+  Claims claims{.cost = decimal_root(figures.cost_pow.high, figures.p, Side::above)};
+  if (figures.max_violation_squared) {
+    claims.max_violation = decimal_root(*figures.max_violation_squared, 2, Side::above);
+  }
+  if (figures.lower_bound_pow) {
+    claims.lower_bound = decimal_root(figures.lower_bound_pow->low, figures.p, Side::below);
+  }
+  return claims;
+}
+
+void check_claims(const Figures& figures, const Claims& claims) {
+  require_side("cost", claims.cost, Side::above, figures.cost_pow, figures.p);
+  if (claims.max_violation) {
+    const std::optional<Rational>& squared = figures.max_violation_squared;
+    if (!squared) {
+      throw Refusal("the claimed max_violation is finite, but a point of radius 0 has to travel");
+    }
+    require_side("max_violation", *claims.max_violation, Side::above, {*squared, *squared}, 2);
+  }
+  if (claims.lower_bound) {
+    if (!figures.lower_bound_pow) throw Refusal("a lower_bound is claimed without multipliers");
+    require_side("lower_bound", *claims.lower_bound, Side::below, *figures.lower_bound_pow,
+                 figures.p);
+  }
+}
+
+}  // namespace fairk
