@@ -55,9 +55,11 @@ std::vector<Flag> problem_flags(io::Request& request) {
        }},
       {"--radius-scale", "A", "Multiply every radius by A",
        [&](Text scale) { request.radius_scale = io::positive_number("--radius-scale", scale); }},
-      choice_flag(
-          "--format", "Default: json if the name ends so, else csv", request.format,
-          {{"csv", io::Format::csv}, {"matrix", io::Format::matrix}, {"json", io::Format::json}}),
+      choice_flag("--format", "Default: json if the name ends so, else csv", request.format,
+                  {{"csv", io::Format::csv},
+                   {"matrix", io::Format::matrix},
+                   {"orlib", io::Format::orlib},
+                   {"json", io::Format::json}}),
       choice_flag(
           "--delimiter", "What separates cells (default: detected)", request.dialect.delimiter,
           {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"bar", '|'}}),

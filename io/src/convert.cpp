@@ -4,6 +4,7 @@
 
 #include "io/error.hpp"
 #include "io/input.hpp"
+#include "whole_paths.hpp"
 
 namespace fairk::io {
 namespace {
@@ -47,6 +48,7 @@ FastData fast_data(const Data& data) {
   } else if constexpr (requires { data.entries; }) {
     return fast::Distances{data.n, doubles(data.entries)};
   } else {
+    if (auto distances = detail::whole_number_paths(data)) return std::move(*distances);
     return fast_data(shortest_paths(data));
   }
 }

@@ -27,6 +27,12 @@ Input read_text(std::string_view text, const Request& request) {
   if (!request.columns.empty() || request.weights_column || request.radii_column) {
     refuse("--columns, --weights and --radii COLUMN apply only to CSV input");
   }
+  if (format == Format::orlib) {
+    Input input = detail::read_orlib(text);
+    // The file is silent on radii, so a scale can only be meant for the default ones.
+    if (request.radius_scale) input.radius_rule = RadiusRule::by_rank;
+    return input;
+  }
   return format == Format::json ? detail::read_json(text)
                                 : detail::read_matrix(text, request.dialect);
 }

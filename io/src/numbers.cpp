@@ -100,4 +100,10 @@ Rational positive_number(std::string_view what, std::string_view text) {
   return *x;
 }
 
+Rational non_negative_number(std::string_view what, std::string_view text) {
+  const std::optional<Rational> x = try_rational(text);
+  if (!x || *x < 0) refuse("{} is {}; it must be a number, at least 0", what, excerpt(text));
+  return *x == 0 ? *x : positive_number(what, text);
+}
+
 }  // namespace fairk::io

@@ -10,6 +10,7 @@ namespace fairk::io::detail {
 [[nodiscard]] Input read_csv(std::string_view text, const Request& request);
 [[nodiscard]] Input read_matrix(std::string_view text, Dialect dialect);
 [[nodiscard]] Input read_json(std::string_view text);
+[[nodiscard]] Input read_orlib(std::string_view text);
 
 /// Refuses what is not a table of distances, and evens out noise in the last digits.
 [[nodiscard]] TypedMatrix checked_matrix(TypedMatrix matrix, std::vector<std::string>& notes);

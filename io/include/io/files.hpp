@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace fairk::io {
 
@@ -14,5 +15,9 @@ inline constexpr std::size_t max_file_bytes = std::size_t{2} << 30;
 
 /// Afterwards the file holds all of `bytes`, or, if this throws, what it held before.
 void write_file(const std::string& path, std::string_view bytes);
+
+/// For use before long work: throws unless each of `outputs` can be written without replacing the
+/// input, another of them, or the file that standard output goes to. Leaves nothing behind.
+void check_outputs(const std::string& input, const std::vector<std::string>& outputs);
 
 }  // namespace fairk::io

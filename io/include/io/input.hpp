@@ -19,7 +19,7 @@ inline constexpr std::size_t max_count = 1'000'000'000'000'000;
 /// A graph becomes a full table of exact distances.
 inline constexpr std::size_t max_graph_size = 3000;
 
-enum class Format { csv, matrix, json };
+enum class Format { csv, matrix, json, orlib };
 
 /// How a table is written. What is empty is worked out from the file.
 struct Dialect {
@@ -28,7 +28,7 @@ struct Dialect {
   std::optional<bool> header{};
 };
 
-/// A file and the problem flags. Flags override what a JSON file says.
+/// A file and the problem flags. Flags override what a JSON or OR-Library file says.
 struct Request {
   std::string path{};  ///< "-" is standard input.
   std::optional<Format> format{};

@@ -41,5 +41,7 @@ class Numbers {
 
 /// Throws, naming `what` and the text, unless that is a number above 0.
 [[nodiscard]] Rational positive_number(std::string_view what, std::string_view text);
+/// The same, but 0 is allowed.
+[[nodiscard]] Rational non_negative_number(std::string_view what, std::string_view text);
 
 }  // namespace fairk::io
