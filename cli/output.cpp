@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "fairk/proofs/rational.hpp"
@@ -44,6 +45,11 @@ std::string figure(double x, Round direction) {
   Integer whole = numerator(steps) / denominator(steps);
   if (direction == Round::up && denominator(steps) != 1) ++whole;
   return figure(to_double(Rational(whole) * step));
+}
+
+std::string ratio_figure(double ratio) {
+  constexpr double epsilon = std::numeric_limits<double>::epsilon();
+  return figure(std::max(ratio * (1 - 4 * epsilon), ratio > 1 ? 1 + epsilon : 0), Round::up);
 }
 
 void remark(std::string_view message) { fmt::print(stderr, "fairk: {}\n", io::printable(message)); }

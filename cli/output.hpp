@@ -25,6 +25,10 @@ enum class Round { nearest, down, up };
 /// x >= 0 to seven digits. Round a bound outwards, so that what is printed is still true.
 [[nodiscard]] std::string figure(double x, Round direction = Round::nearest);
 
+/// A quotient of computed lengths, rounded up. Its last bits are rounding error and are ignored, so
+/// 2.1 / 2 is 1.05 however the division fell; but what is above 1 is always shown above 1.
+[[nodiscard]] std::string ratio_figure(double ratio);
+
 /// One line on standard error.
 void remark(std::string_view message);
 

@@ -1,25 +1,39 @@
-// `fairk solve`: centres from the fast library, with their cost, their fairness and a lower bound.
+// `fairk solve`: its flags, and the order of its work. What it says is in solve_output.hpp.
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <chrono>
-#include <cmath>
+#include <limits>
 #include <memory>
-#include <nlohmann/json.hpp>
 
+#include "certify.hpp"
 #include "flags.hpp"
 #include "io/error.hpp"
+#include "io/files.hpp"
 #include "output.hpp"
+#include "solve_output.hpp"
+#include "solve_progress.hpp"
 
 namespace fairk::cli {
 namespace {
 
-constexpr std::string_view fair_round_name = "fair-round";
-
 struct SolveSettings {
   io::Request request;
-  fast::Options options{.method = fast::Method::fair_round};
+  fast::Options options;
+  std::optional<std::string> labels_path;
+  std::optional<std::string> certificate_path;
   bool json = false;
 };
+
+void check_before_reading(const SolveSettings& settings) {
+  if (settings.options.max_violation && settings.options.method != fast::Method::best) {
+    io::refuse("--max-violation applies only to --method best");
+  }
+  std::vector<std::string> outputs;
+  if (settings.labels_path) outputs.push_back(*settings.labels_path);
+  if (settings.certificate_path) outputs.push_back(*settings.certificate_path);
+  io::check_outputs(settings.request.path, outputs);
+}
 
 bool doubles_suffice(const io::Input& input) {
   const auto* points = std::get_if<io::TypedPoints>(&input.data);
@@ -29,60 +43,16 @@ bool doubles_suffice(const io::Input& input) {
          input.weights.doubles_suffice() && input.radii.doubles_suffice();
 }
 
-Json solution_json(const io::Input& input, const fast::Result& result, double seconds) {
-  return {{"n", input.size()},
-          {"k", input.k},
-          {"p", input.p},
-          {"method", fair_round_name},
-          {"centers", result.centers},
-          {"cost", json_number(result.cost)},
-          {"max_violation", json_number(result.max_violation)},
-          {"fair_share", result.fair_share},
-          {"lower_bound", json_number(result.lower_bound)},
-          {"lp_value", json_number(result.lp_value)},
-          {"seconds", seconds}};
-}
-
-std::string cost_against_bound(const fast::Result& result) {
-  const double bound = result.lower_bound.value_or(0);
-  if (bound == 0) return "";
-  if (result.cost < bound && result.max_violation > 1) {
-    return "below the lower bound, because some radii are exceeded";
+std::variant<fast::Result, fast::InfeasibleRadii> solve_attended(const io::Input& input,
+                                                                 fast::Options options) {
+  const fast::Problem problem = io::to_fast(input);
+  Attendant attendant;
+  options.on_progress = [&](const fast::Progress& progress) { return attendant.report(progress); };
+  try {
+    return fast::solve(problem, options);
+  } catch (const fast::InfeasibleRadii& infeasible) {
+    return infeasible;
   }
-  return fmt::format("at most {} times the lower bound", figure(result.cost / bound, Round::up));
-}
-
-/// Points and graphs are metrics by construction. A matrix need not be.
-std::string guarantee(const io::Input& input) {
-  if (std::holds_alternative<io::TypedMatrix>(input.data)) {
-    return "withheld: it needs the triangle inequality, which `fairk audit` checks";
-  }
-  return fmt::format("violation <= 8 and cost <= {} times the LP value",
-                     figure(std::exp2(2 + 1.0 / input.p), Round::up));
-}
-
-TextRows solution_table(const io::Input& input, const fast::Result& result, double seconds) {
-  TextRows rows{
-      {"problem", fmt::format("n = {}, k = {}, p = {}", input.size(), input.k, input.p)},
-      {"method", std::string(fair_round_name)},
-      {"centres", fmt::format("{}", fmt::join(result.centers, ","))},
-      {"cost", figure(result.cost), cost_against_bound(result)},
-  };
-  if (result.lower_bound) {
-    rows.push_back({"lower bound", figure(*result.lower_bound, Round::down),
-                    "no fully fair answer costs less"});
-  }
-  if (result.lp_value) {
-    rows.push_back({"LP value", figure(*result.lp_value, Round::up),
-                    "the LP optimum lies between the lower bound and this"});
-  }
-  rows.push_back({"max violation", figure(result.max_violation, Round::up),
-                  "the largest distance to a centre, in radii"});
-  rows.push_back({"fair share", figure(result.fair_share, Round::down),
-                  "of the weight has a centre within its radius"});
-  rows.push_back({"guarantee", guarantee(input)});
-  rows.push_back({"seconds", fmt::format("{:.2f}", seconds)});
-  return rows;
 }
 
 void remark_on_gap(const fast::Result& result, std::optional<double> gap) {
@@ -93,43 +63,96 @@ void remark_on_gap(const fast::Result& result, std::optional<double> gap) {
   }
 }
 
+/// Prints first, so that a full disk does not cost the user the answer too.
+template <class Found>
+void hand_over(const SolveSettings& settings, const SolveRun& run, const Found& found) {
+  if (settings.json) {
+    print_solve_json(run, found);
+  } else {
+    fmt::print("{}", solve_summary(run, found));
+  }
+  if constexpr (std::is_same_v<Found, fast::Result>) {
+    if (settings.labels_path) io::write_file(*settings.labels_path, labels_csv(found));
+  }
+  if (settings.certificate_path) {
+    io::write_file(*settings.certificate_path,
+                   certificate_text(settings.request, run.input, found));
+  }
+}
+
 Exit run_solve(const SolveSettings& settings) {
+  check_before_reading(settings);
   const io::Input input = load(settings.request);
   if (!doubles_suffice(input)) {
     remark("some numbers have more digits than a double; the results are for the nearest doubles");
   }
   const auto start = std::chrono::steady_clock::now();
-  const fast::Result result = fast::solve(io::to_fast(input), settings.options);
+  const auto found = solve_attended(input, settings.options);
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  remark_on_gap(result, settings.options.gap);
-  if (settings.json) {
-    print_json(solution_json(input, result, elapsed.count()));
-  } else {
-    print_table(solution_table(input, result, elapsed.count()));
+  const SolveRun run{input, settings.options, elapsed.count(), Attendant::interrupted()};
+
+  if (const auto* infeasible = std::get_if<fast::InfeasibleRadii>(&found)) {
+    remark(fmt::format("{}; {}", infeasible->what(), remedy(run, *infeasible)));
+    hand_over(settings, run, *infeasible);
+    return Exit::infeasible;
   }
+  const auto& result = std::get<fast::Result>(found);
+  remark_on_gap(result, settings.options.gap);
+  hand_over(settings, run, result);
   return Exit::done;
+}
+
+Flag method_flag(fast::Method& method) {
+  std::string names;
+  std::string help;
+  for (const NamedMethod& named : named_methods) {
+    names += fmt::format("{}{}", names.empty() ? "" : "|", named.name);
+    help += fmt::format("{}{}: {}", help.empty() ? "" : "\n", named.name, named.help);
+  }
+  return {"--method", names, help, [names, &method](const std::string& name) {
+            const auto* found = std::ranges::find(named_methods, name, &NamedMethod::name);
+            if (found == named_methods.end()) {
+              io::refuse("--method is {}; it must be one of {}", io::excerpt(name), names);
+            }
+            method = found->method;
+          }};
+}
+
+std::vector<Flag> solve_flags(SolveSettings& settings) {
+  using Text = const std::string&;
+  fast::Options& options = settings.options;
+  return {
+      method_flag(options.method),
+      {"--max-violation", "A", "Seek the least cost within A times the radii",
+       [&](Text a) {
+         options.max_violation = to_double(io::positive_number("--max-violation", a));
+       }},
+      {"--gap", "G", "Stop the LP when lp_value / lower_bound - 1 <= G",
+       [&](Text gap) { options.gap = to_double(io::non_negative_number("--gap", gap)); }},
+      {"--time-limit", "SECONDS", "Return the best so far after this long, as Ctrl-C does",
+       [&](Text seconds) {
+         options.time_limit = to_double(io::non_negative_number("--time-limit", seconds));
+       }},
+      {"--seed", "S", "The seed of the search (default 0)",
+       [&](Text seed) {
+         options.seed =
+             io::whole_number("--seed", seed, 0, std::numeric_limits<std::size_t>::max());
+       }},
+      threads_flag(options.threads),
+      {"--labels", "FILE", "Write each row's centre, distance, radius and violation as CSV",
+       [&](Text path) { settings.labels_path = path; }},
+      {"--certificate", "FILE", "Write a proof of the figures, for `fairk verify`",
+       [&](Text path) { settings.certificate_path = path; }},
+      json_flag(settings.json),
+  };
 }
 
 }  // namespace
 
 Command solve_command() {
   const auto settings = std::make_shared<SolveSettings>();
-  fast::Options& options = settings->options;
   std::vector<Flag> flags = problem_flags(settings->request);
-  flags.push_back({"--method", "NAME", "fair-round: solve the LP and round it (default)",
-                   [&](const std::string& name) {
-                     if (name != fair_round_name) {
-                       io::refuse("--method is {}; it must be {}", io::excerpt(name),
-                                  fair_round_name);
-                     }
-                     options.method = fast::Method::fair_round;
-                   }});
-  flags.push_back({"--gap", "G", "Stop the LP when lp_value / lower_bound - 1 <= G",
-                   [&](const std::string& gap) {
-                     options.gap = gap == "0" ? 0 : to_double(io::positive_number("--gap", gap));
-                   }});
-  flags.push_back(threads_flag(options.threads));
-  flags.push_back(json_flag(settings->json));
+  for (Flag& flag : solve_flags(*settings)) flags.push_back(std::move(flag));
   return {"solve", "Choose centres, with their cost, their fairness and a lower bound",
           "fairk solve docs/examples/towns.csv -k 8", std::move(flags),
           [settings] { return run_solve(*settings); }};

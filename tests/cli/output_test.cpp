@@ -7,7 +7,9 @@
 #include <cmath>
 #include <csignal>
 #include <nlohmann/json.hpp>
+#include <thread>
 
+#include "cli/solve_progress.hpp"
 #include "io/files.hpp"
 #include "program.hpp"
 
@@ -23,6 +25,46 @@ TEST(Output, BoundsRoundOutwards) {
   EXPECT_EQ(figure(1.23456789e-200, Round::down), "1.234567e-200");
   EXPECT_EQ(figure(0.1, Round::up), "0.1");
   EXPECT_EQ(figure(INFINITY, Round::up), "inf");
+}
+
+TEST(Output, ARatioShedsItsRoundingErrorButNeverCrossesOne) {
+  EXPECT_EQ(ratio_figure(1.05), "1.05");
+  EXPECT_EQ(ratio_figure(std::nextafter(1.05, 2)), "1.05");
+  EXPECT_EQ(ratio_figure(1.05 + 1e-14), "1.050001");
+  EXPECT_EQ(ratio_figure(std::nextafter(1.0, 2)), "1.000001");
+  EXPECT_EQ(ratio_figure(1), "1");
+  EXPECT_EQ(ratio_figure(0), "0");
+  EXPECT_EQ(ratio_figure(INFINITY), "inf");
+}
+
+TEST(Output, ProgressShowsOnlyWhatIsKnown) {
+  EXPECT_EQ(progress_line({.stage = "bound", .seconds = 2}), "2.0 s  bound");
+  EXPECT_EQ(progress_line({"centres", 2, 105, 1.25, 100}),
+            "2.0 s  centres  cost 105  violation 1.25  gap 5%");
+}
+
+TEST(Interrupt, TheFirstStopsTheSolver) {
+  const auto usual = std::signal(SIGINT, SIG_DFL);
+  {
+    Attendant attendant;
+    EXPECT_TRUE(attendant.report({}));
+    std::raise(SIGINT);
+    EXPECT_FALSE(attendant.report({}));
+  }
+  EXPECT_EQ(std::signal(SIGINT, usual), SIG_DFL);
+}
+
+void interrupt_twice() {
+  std::signal(SIGINT, SIG_DFL);
+  const Attendant attendant;
+  std::raise(SIGINT);
+  std::fputs("survived the first", stderr);
+  std::this_thread::sleep_for(std::chrono::milliseconds(150));
+  std::raise(SIGINT);
+}
+
+TEST(InterruptDeathTest, TheSecondKills) {
+  EXPECT_EXIT(interrupt_twice(), ::testing::KilledBySignal(SIGINT), "survived the first");
 }
 
 TEST(Output, JsonTellsAbsentFromInfinite) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "io/files.hpp"
 #include "io/input.hpp"
 #include "program.hpp"
 
@@ -32,6 +33,11 @@ double lp_value(const std::string& input, const Arguments& arguments) {
   return answer(input, arguments).at("lp_value");
 }
 
+std::string last_word(const std::string& lines) {
+  const std::size_t start = lines.rfind(' ') + 1;
+  return lines.substr(start, lines.size() - 1 - start);
+}
+
 void expect_one_line(const Outcome& outcome, int exit_code, const std::string& cause) {
   EXPECT_EQ(outcome.exit_code, exit_code) << cause;
   EXPECT_EQ(outcome.out, "");
@@ -41,7 +47,6 @@ void expect_one_line(const Outcome& outcome, int exit_code, const std::string& c
 
 TEST(Solve, PrintsTheAgreedKeys) {
   const auto json = answer(two_triples, {"-k", "2", "--method", "fair-round", "--gap", "1e-7"});
-  EXPECT_EQ(json.size(), 11);
   EXPECT_EQ(json.at("n"), 6);
   EXPECT_EQ(json.at("k"), 2);
   EXPECT_EQ(json.at("p"), 2);
@@ -60,6 +65,7 @@ TEST(Solve, EveryFormatStatesTheSameProblem) {
   EXPECT_NEAR(lp_value("0\n1\n3\n", {"-k", "1", "-p", "1"}), 3, 1e-5);
   EXPECT_NEAR(lp_value("0 1 3\n1 0 2\n3 2 0\n", {"-k", "1", "-p", "1", "--format", "matrix"}), 3,
               1e-5);
+  EXPECT_NEAR(lp_value("3 2 1\n1 2 1\n2 3 2\n", {"--format", "orlib"}), 3, 1e-5);
   EXPECT_NEAR(lp_value(R"({"format": "fairk-instance/1", "k": 1, "p": 1, "n": 3,
                            "edges": [[0, 1, 1], [1, 2, 2]]})",
                        {}),
@@ -76,19 +82,140 @@ TEST(Solve, ProblemFlagsReachTheSolver) {
   EXPECT_NEAR(lp_value(line, {"-k", "1", "-p", "1", "--columns", "x", "--radii", "none"}), 6, 1e-4);
 }
 
-TEST(Solve, InfeasibleRadiiExitWith3) {
-  expect_one_line(solve_piped(two_triples, {"-k", "2", "--columns", "x", "--radius-rank", "1"}), 3,
-                  "radii");
-  expect_one_line(solve_piped(two_triples, {"-k", "2", "--columns", "x", "--radius-scale", "0.1"}),
-                  3, "radii");
+TEST(Solve, TheScaleOfferedForInfeasibleRadiiWorks) {
+  const std::string towns = io::read_file(FAIRK_SOURCE_DIR "/docs/examples/towns.csv");
+  for (const std::string& input : {two_triples, towns}) {
+    const Outcome refused = solve_piped(input, {"-k", "2", "--radius-scale", "0.1"});
+    ASSERT_EQ(refused.exit_code, 3);
+    EXPECT_THAT(refused.out, HasSubstr("2 centres cannot serve all of these 3 points"));
+    const std::string scale = last_word(refused.out);
+    EXPECT_THAT(refused.err, HasSubstr("--radius-scale " + scale));
+    EXPECT_EQ(answer(input, {"-k", "2", "--radius-scale", scale}).at("fully_fair"), true);
+  }
+}
+
+TEST(Solve, InfeasibleRadiiAreAnObjectTooAndLongListsAreShortened) {
+  std::string line = "x\n";
+  for (int x = 0; x < 30; ++x) line += std::to_string(x) + '\n';
+  EXPECT_THAT(solve_piped(line, {"-k", "24", "--radius-rank", "1"}).out, HasSubstr("and 5 more"));
+  const Outcome outcome = solve_piped(line, {"-k", "24", "--radius-rank", "1", "--json"});
+  EXPECT_EQ(outcome.exit_code, 3);
+  const auto json = nlohmann::json::parse(outcome.out);
+  EXPECT_EQ(json.at("infeasible"), true);
+  EXPECT_EQ(json.at("centers"), nullptr);
+  EXPECT_EQ(json.at("conflicting_points").size(), 25);
+  EXPECT_EQ(json.at("working_radius_scale"), nullptr);
+  EXPECT_THAT(outcome.err, HasSubstr("no --radius-scale works"));
+}
+
+TEST(Solve, TheDefaultIsFairAndChecksThePromise) {
+  const auto json = answer(two_triples, {"-k", "2"});
+  EXPECT_EQ(json.at("method"), "best");
+  EXPECT_EQ(json.at("full_fairness"), "exists");
+  EXPECT_EQ(json.at("promise_kept"), true);
+  EXPECT_EQ(json.at("max_violation_met"), nullptr);
+  EXPECT_EQ(json.at("stopped_early"), false);
+  EXPECT_THAT(json.at("notes"), ::testing::IsEmpty());
+  EXPECT_THAT(solve_piped(two_triples, {"-k", "2"}).out,
+              HasSubstr("checked and kept: violation <= 8 and cost <= 4 times"));
+}
+
+TEST(Solve, SaysWhenFullFairnessIsImpossible) {
+  // Each of three pentagons takes 5/3 of a centre in fractions, but two whole ones.
+  nlohmann::json edges{{0, 5, 10}, {5, 10, 10}};
+  for (int v = 0; v < 15; ++v) edges.push_back({v, v - v % 5 + (v + 1) % 5, 1});
+  const std::string pentagons =
+      nlohmann::json{{"format", "fairk-instance/1"}, {"k", 5}, {"n", 15}, {"edges", edges}}.dump();
+  const auto json = answer(pentagons, {});
+  EXPECT_EQ(json.at("fully_fair"), false);
+  EXPECT_EQ(json.at("full_fairness"), "impossible");
+  EXPECT_EQ(json.at("max_violation"), 2);
+  EXPECT_THAT(solve_piped(pentagons, {}).out, HasSubstr("proved impossible with 5 centres"));
+}
+
+TEST(Solve, OffersSlackThatWorksAndExplainsTheCostBelowTheBound) {
+  const std::string input = "x,w,r\n0,1,2\n2,1,9\n2.1,100,9\n";
+  Arguments arguments{"-k", "1", "-p", "1", "--weights", "w", "--radii", "r"};
+  const std::string fair = solve_piped(input, arguments).out;
+  EXPECT_THAT(fair, HasSubstr("A little slack saves 81%"));
+  EXPECT_EQ(last_word(fair), "1.05");
+
+  arguments.insert(arguments.end(), {"--max-violation", last_word(fair)});
+  const auto json = answer(input, arguments);
+  EXPECT_NEAR(json.at("cost"), 2.2, 1e-12);
+  EXPECT_EQ(json.at("max_violation_met"), true);
+  EXPECT_EQ(json.at("below_lower_bound"), true);
+  EXPECT_THAT(solve_piped(input, arguments).out,
+              ::testing::AllOf(HasSubstr("max violation  1.05 "), HasSubstr("were stretched")));
+}
+
+TEST(Solve, NotesWhatTheFiguresDoNotSay) {
+  EXPECT_THAT(solve_piped(two_triples, {"-k", "2", "--max-violation", "0.25"}).out,
+              HasSubstr("0.25 was not met: the least violation found is 0.5."));
+  EXPECT_THAT(solve_piped("1\n1\n1\n1\n5\n5\n", {"-k", "3"}).out,
+              HasSubstr("Only 2 of the 3 centres allowed: every point is at distance 0"));
+  const Outcome hurried = run_fairk(
+      {"solve", FAIRK_SOURCE_DIR "/docs/examples/towns.csv", "-k", "8", "--time-limit", "0"});
+  EXPECT_EQ(hurried.exit_code, 0);
+  EXPECT_THAT(hurried.out, HasSubstr("Stopped early by --time-limit"));
+}
+
+TEST(Solve, ClustersAndLabelsDescribeEveryRow) {
+  const Scratch scratch;
+  const auto json =
+      answer("x,w,r\n0,1,4\n10,1,0\n1,3,4\n",
+             {"-k", "2", "--weights", "w", "--radii", "r", "--labels", scratch.path("out.csv")});
+  EXPECT_EQ(io::read_file(scratch.path("out.csv")),
+            "point,center,distance,radius,violation\n0,2,1,4,0.25\n1,1,0,0,0\n2,2,0,4,0\n");
+  EXPECT_EQ(json.at("clusters").at(1), nlohmann::json::parse(R"({"center": 2, "size": 2,
+      "weight": 4, "mean_distance": 0.25, "max_distance": 1, "max_violation": 0.25})"));
+}
+
+TEST(Solve, RefusesOutputsThatWouldFailOrDestroyBeforeReading) {
+  const Scratch scratch;
+  const std::string input = scratch.write("in.csv", "not even data");
+  const std::string fresh = scratch.path("fresh");
+  std::filesystem::create_symlink(input, scratch.path("link"));
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {input, "also the input"},
+      {scratch.path("link"), "also the input"},
+      {scratch.path("./fresh"), "also another output"},
+      {"/dev/stdout", "also standard output"},
+      {scratch.path("absent/out"), "No such file"},
+      {scratch.path(""), "directory"},
+      {"-", "not the name of a file"},
+  };
+  for (const auto& [path, cause] : cases) {
+    expect_one_line(
+        run_fairk({"solve", input, "-k", "1", "--labels", fresh, "--certificate", path}), 2, cause);
+  }
+  EXPECT_EQ(io::read_file(input), "not even data");
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.path("")), {}), 2);
+}
+
+TEST(Solve, ThreadsChangeNothing) {
+  std::string input = "x,y\n";
+  for (int v = 0; v < 600; ++v) {
+    input += std::to_string(v * v % 1009) + ',' + std::to_string(v * v * v % 997) + '\n';
+  }
+  const Scratch scratch;
+  const auto everything = [&](const std::string& threads) {
+    auto json = answer(input, {"-k", "4", "--seed", "7", "--threads", threads, "--labels",
+                               scratch.path("labels"), "--certificate", scratch.path("proof")});
+    json.erase("seconds");
+    return json.dump() + io::read_file(scratch.path("labels")) +
+           io::read_file(scratch.path("proof"));
+  };
+  EXPECT_EQ(everything("1"), everything("3"));
 }
 
 TEST(Solve, PromisesNothingThatNeedsAMetricOfAMatrix) {
-  const Outcome matrix = solve_piped("0 1 9\n1 0 1\n9 1 0\n", {"-k", "1", "--format", "matrix"});
+  const Outcome matrix = solve_piped("0 1 9\n1 0 1\n9 1 0\n",
+                                     {"-k", "1", "--format", "matrix", "--method", "fair-round"});
   EXPECT_EQ(matrix.exit_code, 0);
   EXPECT_THAT(matrix.out, HasSubstr("lower bound"));
   EXPECT_THAT(matrix.out, ::testing::Not(HasSubstr("violation <= 8")));
-  EXPECT_THAT(solve_piped(two_triples, {"-k", "2"}).out,
+  EXPECT_THAT(solve_piped(two_triples, {"-k", "2", "--method", "fair-round"}).out,
               HasSubstr("violation <= 8 and cost <= 5.656855"));
 }
 
@@ -100,8 +227,12 @@ TEST(Solve, BadFlagsAndFilesGetOneLine) {
       {{"-k", "1e99"}, "at most"},
       {{"-k", "1", "-p", "0.5"}, "p is '0.5'"},
       {{"-k", "1", "--metric", "cosine"}, "'cosine'"},
-      {{"-k", "1", "--format", "xlsx"}, "csv|matrix|json"},
+      {{"-k", "1", "--format", "xlsx"}, "csv|matrix|orlib|json"},
       {{"-k", "1", "--method", "magic"}, "'magic'"},
+      {{"-k", "1", "--max-violation", "0"}, "--max-violation is '0'"},
+      {{"-k", "1", "--max-violation", "2", "--method", "fair-round"}, "only to --method best"},
+      {{"-k", "1", "--seed", "1.5"}, "--seed is '1.5'"},
+      {{"-k", "1", "--time-limit", "-1"}, "--time-limit is '-1'"},
       {{"-k", "1", "--gap", "nan"}, "--gap is 'nan'"},
       {{"-k", "1", "--radius-scale", "-2"}, "'-2'"},
       {{"-k", "1", "--radii", "none", "--radius-rank", "2"}, "--radius-rank"},

@@ -1,0 +1,67 @@
+// What a run of `fairk solve` established. The summary and the JSON object both read it from here,
+// so that they cannot tell different stories.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fairk/fast.hpp"
+#include "io/input.hpp"
+
+namespace fairk::cli {
+
+struct NamedMethod {
+  std::string_view name;
+  fast::Method method;
+  std::string_view help;
+};
+
+inline constexpr std::array named_methods{
+    NamedMethod{"best", fast::Method::best, "the fairest centres, then the cheapest (default)"},
+    NamedMethod{"fair-round", fast::Method::fair_round, "the paper's rounding of the LP"},
+};
+
+[[nodiscard]] std::string_view method_name(fast::Method method);
+
+/// What was asked, and how the run went.
+struct SolveRun {
+  const io::Input& input;
+  const fast::Options& options;
+  double seconds = 0;
+  bool interrupted = false;
+};
+
+struct Cluster {
+  std::size_t center = 0;
+  std::size_t size = 0;
+  double weight = 0;
+  double mean_distance = 0;  ///< By weight.
+  double max_distance = 0;
+  double max_violation = 0;
+};
+
+/// In the order of the centres.
+[[nodiscard]] std::vector<Cluster> clusters_of(const io::Input& input, const fast::Result& result);
+
+/// cost / lower_bound, taking 0 / 0 as 1. Empty without a bound.
+[[nodiscard]] std::optional<double> cost_factor(const fast::Result& result);
+[[nodiscard]] bool below_lower_bound(const fast::Result& result);
+/// Empty unless --max-violation was given.
+[[nodiscard]] std::optional<bool> max_violation_met(const SolveRun& run,
+                                                    const fast::Result& result);
+
+/// What the figures alone do not say, a sentence each.
+[[nodiscard]] std::vector<std::string> solve_notes(const SolveRun& run, const fast::Result& result);
+
+/// Points that no k centres can all serve within their radii.
+[[nodiscard]] std::vector<std::size_t> conflicting_points(const fast::InfeasibleRadii& infeasible);
+/// The --radius-scale that works, or why none does.
+[[nodiscard]] std::string remedy(const SolveRun& run, const fast::InfeasibleRadii& infeasible);
+
+/// "1 centre", "2 centres".
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace fairk::cli

@@ -1,0 +1,86 @@
+// The object that `fairk solve --json` prints. Its keys are a contract: add, but never rename.
+
+#include <nlohmann/json.hpp>
+
+#include "output.hpp"
+#include "solve_output.hpp"
+
+namespace fairk::cli {
+namespace {
+
+Json json_truth(std::optional<bool> truth) { return truth ? Json(*truth) : Json(); }
+
+std::string_view full_fairness_word(fast::FullFairness verdict) {
+  if (verdict == fast::FullFairness::exists) return "exists";
+  return verdict == fast::FullFairness::impossible ? "impossible" : "not_found";
+}
+
+/// The keys of every run, null until there is an answer.
+Json common_keys(const SolveRun& run) {
+  Json object{{"n", run.input.size()},
+              {"k", run.input.k},
+              {"p", run.input.p},
+              {"method", method_name(run.options.method)}};
+  for (const char* key :
+       {"centers", "cost", "max_violation", "fair_share", "lower_bound", "lp_value"}) {
+    object[key] = nullptr;
+  }
+  object["seconds"] = run.seconds;
+  object["seed"] = run.options.seed;
+  return object;
+}
+
+Json slack_json(const std::optional<fast::Alternative>& cheaper) {
+  if (!cheaper) return nullptr;
+  return {{"centers", cheaper->centers},
+          {"cost", json_number(cheaper->cost)},
+          {"max_violation", json_number(cheaper->max_violation)}};
+}
+
+Json clusters_json(const std::vector<Cluster>& clusters) {
+  Json list = Json::array();
+  for (const Cluster& cluster : clusters) {
+    list.push_back({{"center", cluster.center},
+                    {"size", cluster.size},
+                    {"weight", json_number(cluster.weight)},
+                    {"mean_distance", json_number(cluster.mean_distance)},
+                    {"max_distance", json_number(cluster.max_distance)},
+                    {"max_violation", json_number(cluster.max_violation)}});
+  }
+  return list;
+}
+
+}  // namespace
+
+void print_solve_json(const SolveRun& run, const fast::Result& result) {
+  Json object = common_keys(run);
+  object["centers"] = result.centers;
+  object["cost"] = json_number(result.cost);
+  object["max_violation"] = json_number(result.max_violation);
+  object["fair_share"] = result.fair_share;
+  object["lower_bound"] = json_number(result.lower_bound);
+  object["lp_value"] = json_number(result.lp_value);
+  object["infeasible"] = false;
+  object["fully_fair"] = result.max_violation <= 1;
+  object["full_fairness"] = full_fairness_word(result.full_fairness);
+  object["promise_kept"] = json_truth(result.promise_kept);
+  object["cost_factor"] = json_number(cost_factor(result));
+  object["below_lower_bound"] = below_lower_bound(result);
+  object["max_violation_met"] = json_truth(max_violation_met(run, result));
+  object["with_slack"] = slack_json(result.with_slack);
+  object["stopped_early"] = result.stopped_early;
+  object["clusters"] = clusters_json(clusters_of(run.input, result));
+  object["notes"] = solve_notes(run, result);
+  print_json(object);
+}
+
+void print_solve_json(const SolveRun& run, const fast::InfeasibleRadii& infeasible) {
+  Json object = common_keys(run);
+  object["infeasible"] = true;
+  object["conflicting_points"] = conflicting_points(infeasible);
+  object["working_radius_scale"] = json_number(infeasible.working_scale());
+  object["notes"] = Json::array({remedy(run, infeasible)});
+  print_json(object);
+}
+
+}  // namespace fairk::cli

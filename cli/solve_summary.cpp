@@ -1,0 +1,137 @@
+// The summary that `fairk solve` prints for people: the figures, the clusters, then any notes.
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
+
+#include "output.hpp"
+#include "solve_output.hpp"
+
+namespace fairk::cli {
+namespace {
+
+bool has_radii(const SolveRun& run) { return run.input.radius_rule != RadiusRule::none; }
+
+std::vector<std::string> problem_row(const SolveRun& run) {
+  return {"problem", fmt::format("n = {}, k = {}, p = {}{}", run.input.size(), run.input.k,
+                                 run.input.p, has_radii(run) ? "" : ", no radii")};
+}
+
+std::string cost_against_bound(const fast::Result& result) {
+  const std::optional<double> factor = cost_factor(result);
+  if (below_lower_bound(result)) return "below the lower bound";
+  if (!factor || std::isinf(*factor) || result.cost == 0) return "";
+  return fmt::format("at most {} times the lower bound", figure(*factor, Round::up));
+}
+
+std::string fairness_verdict(const SolveRun& run, const fast::Result& result) {
+  if (result.max_violation <= 1) return "fully fair: every point has a centre within its radius";
+  const bool allowed = run.options.max_violation.value_or(1) > 1;
+  if (result.full_fairness == fast::FullFairness::impossible) {
+    return "not fully fair: that is proved impossible with " + counted(run.input.k, "centre");
+  }
+  if (allowed) return "not fully fair: --max-violation does not ask for that";
+  if (result.full_fairness == fast::FullFairness::exists) {
+    return "not fully fair: such centres exist, at a higher cost; --max-violation 1 asks for them";
+  }
+  return run.options.method == fast::Method::best
+             ? "not fully fair: such centres were not found, but may exist"
+             : "not fully fair: such centres may exist; --method best looks for them";
+}
+
+/// Checked on the figures of this run, so it needs no triangle inequality.
+std::string checked_promise(const SolveRun& run, const fast::Result& result, bool kept) {
+  const auto terms = [&](const std::string& violation, double factor) {
+    return fmt::format("{}cost <= {} times the lower bound",
+                       has_radii(run) ? "violation <= " + violation + " and " : "",
+                       figure(factor, Round::up));
+  };
+  const std::string promise = terms("8", std::exp2(1 + 2.0 / run.input.p));
+  if (kept) return "the paper's promise is checked and kept: " + promise;
+  const std::string missed = "the paper's promise (" + promise + ") is not shown on this run; ";
+  const std::optional<double> factor = cost_factor(result);
+  if (!factor || std::isinf(*factor)) return missed + "a bound of 0 gives no factor";
+  return missed + "what holds is " + terms(ratio_figure(result.max_violation), *factor);
+}
+
+/// Points and graphs are metrics by construction. A matrix need not be.
+std::string rounding_guarantee(const io::Input& input) {
+  if (std::holds_alternative<io::TypedMatrix>(input.data)) {
+    return "withheld: it needs the triangle inequality, which `fairk audit` checks";
+  }
+  return fmt::format("violation <= 8 and cost <= {} times the LP value",
+                     figure(std::exp2(2 + 1.0 / input.p), Round::up));
+}
+
+TextRows figure_rows(const SolveRun& run, const fast::Result& result) {
+  TextRows rows{
+      problem_row(run),
+      {"method", std::string(method_name(run.options.method))},
+      {"centres", fmt::format("{}", fmt::join(result.centers, ","))},
+      {"cost", figure(result.cost), cost_against_bound(result)},
+  };
+  if (result.lower_bound) {
+    rows.push_back({"lower bound", figure(*result.lower_bound, Round::down),
+                    has_radii(run) ? "no fully fair answer costs less" : "no answer costs less"});
+  }
+  if (result.lp_value) {
+    rows.push_back({"LP value", figure(*result.lp_value, Round::up),
+                    "the LP optimum lies between the lower bound and this"});
+  }
+  if (has_radii(run)) {
+    rows.push_back({"max violation", ratio_figure(result.max_violation),
+                    "the largest distance to a centre, in radii"});
+    rows.push_back({"fair share", figure(result.fair_share, Round::down),
+                    "of the weight has a centre within its radius"});
+    rows.push_back({"fairness", fairness_verdict(run, result)});
+  }
+  rows.push_back({"guarantee", result.promise_kept
+                                   ? checked_promise(run, result, *result.promise_kept)
+                                   : rounding_guarantee(run.input)});
+  rows.push_back({"seconds", fmt::format("{:.2f}", run.seconds)});
+  return rows;
+}
+
+TextRows cluster_rows(const SolveRun& run, const fast::Result& result) {
+  TextRows rows{{"centre", "size", "weight", "mean distance", "max distance", "max violation"}};
+  for (const Cluster& cluster : clusters_of(run.input, result)) {
+    rows.push_back({std::to_string(cluster.center), std::to_string(cluster.size),
+                    figure(cluster.weight), figure(cluster.mean_distance),
+                    figure(cluster.max_distance), ratio_figure(cluster.max_violation)});
+  }
+  for (auto& row : rows) {
+    if (!has_radii(run)) row.pop_back();
+    if (run.input.weights.empty()) row.erase(row.begin() + 2);
+  }
+  return rows;
+}
+
+std::string shortened_list(const std::vector<std::size_t>& points) {
+  constexpr std::ptrdiff_t most = 20;
+  if (std::ssize(points) <= most) return fmt::format("{}", fmt::join(points, ","));
+  return fmt::format("{} and {} more (--json lists them all)",
+                     fmt::join(points.begin(), points.begin() + most, ","), points.size() - most);
+}
+
+}  // namespace
+
+std::string solve_summary(const SolveRun& run, const fast::Result& result) {
+  std::string text =
+      format_table(figure_rows(run, result)) + '\n' + format_table(cluster_rows(run, result));
+  const std::vector<std::string> notes = solve_notes(run, result);
+  if (!notes.empty()) text += fmt::format("\n{}\n", fmt::join(notes, "\n"));
+  return text;
+}
+
+std::string solve_summary(const SolveRun& run, const fast::InfeasibleRadii& infeasible) {
+  const std::vector<std::size_t> points = conflicting_points(infeasible);
+  return format_table({
+      problem_row(run),
+      {"infeasible", fmt::format("{} cannot serve all of these {} within their radii",
+                                 counted(run.input.k, "centre"), counted(points.size(), "point"))},
+      {"points", shortened_list(points)},
+      {"remedy", remedy(run, infeasible)},
+  });
+}
+
+}  // namespace fairk::cli
