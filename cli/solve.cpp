@@ -84,7 +84,8 @@ Exit run_solve(const SolveSettings& settings) {
   check_before_reading(settings);
   const io::Input input = load(settings.request);
   if (!doubles_suffice(input)) {
-    remark("some numbers have more digits than a double; the results are for the nearest doubles");
+    remark(
+        "some numbers have more digits than a double; balls and bounds allow for their rounding");
   }
   const auto start = std::chrono::steady_clock::now();
   const auto found = solve_attended(input, settings.options);

@@ -1,5 +1,6 @@
 // One input, as each implementation wants it.
 
+#include <algorithm>
 #include <limits>
 
 #include "io/error.hpp"
@@ -29,6 +30,13 @@ std::vector<double> doubles(const std::vector<Rational>& numbers) {
   return nearest;
 }
 
+bool doubles_suffice(const Numbers& numbers) { return numbers.doubles_suffice(); }
+
+bool doubles_suffice(const std::vector<Rational>& numbers) {
+  return std::all_of(numbers.begin(), numbers.end(),
+                     [](const Rational& x) { return x == shortest_decimal(nearest_double(x)); });
+}
+
 fast::Metric fast_metric(Metric metric) {
   switch (metric) {
     case Metric::euclidean:
@@ -44,7 +52,8 @@ fast::Metric fast_metric(Metric metric) {
 template <class Data>
 FastData fast_data(const Data& data) {
   if constexpr (requires { data.coordinates; }) {
-    return fast::Points{data.dimension, doubles(data.coordinates), fast_metric(data.metric)};
+    return fast::Points{data.dimension, doubles(data.coordinates), fast_metric(data.metric),
+                        !doubles_suffice(data.coordinates)};
   } else if constexpr (requires { data.entries; }) {
     return fast::Distances{data.n, doubles(data.entries)};
   } else {

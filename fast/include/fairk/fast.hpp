@@ -30,6 +30,9 @@ struct Points {
   std::size_t dimension = 0;
   std::vector<double> coordinates{};
   Metric metric = Metric::euclidean;
+  /// The coordinates are only the nearest doubles to the true ones, such as thirds. Balls and bounds
+  /// then allow for that error.
+  bool rounded = false;
 };
 
 /// A symmetric n-by-n matrix with a zero diagonal, one row after another.

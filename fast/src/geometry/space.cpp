@@ -9,7 +9,7 @@ namespace fairk::fast::detail {
 
 Space::Space(const Points& points, unsigned p)
     : width_(points.dimension), has_coordinates_(true), metric_(points.metric), p_(p) {
-  if (auto grid = decimal_grid(points.coordinates, width_)) {
+  if (auto grid = points.rounded ? std::nullopt : decimal_grid(points.coordinates, width_)) {
     table_ = std::move(grid->steps);
     unit_ = std::pow(10.0L, grid->exponent);
   } else {

@@ -52,9 +52,11 @@ Result Best::improve_on(const Answer& rounded, const Relaxation& relaxation) {
   model_.watch->begin("centres");
   search_.add(rounded.centers);
   // The margin covers the rounding of the two figures that are printed.
-  const double promised =
-      std::ldexp(relaxation.bound(), static_cast<int>(model_.p) + 2) * (1 - 1e-9);
-  Preference preference{asked_violation_.value_or(1), asked_violation_ ? infinity : promised};
+  const double factor = std::ldexp(1 - 1e-9, static_cast<int>(model_.p) + 2);
+  const double promised = factor * relaxation.bound();
+  // A bound that was cut short says nothing against an answer, so it must not cost fairness.
+  const double cap = model_.watch->cut_short() ? factor * relaxation.value() : promised;
+  Preference preference{asked_violation_.value_or(1), asked_violation_ ? infinity : cap};
   // Within the radii nothing is cheaper than the LP.
   const double enough = preference.target > 1 ? 0 : relaxation.bound() * (1 + 1e-9);
   for (int round = 0; round < 2; ++round) {
@@ -64,7 +66,7 @@ Result Best::improve_on(const Answer& rounded, const Relaxation& relaxation) {
   const FullFairness full_fairness = settle_full_fairness();
 
   if (!asked_violation_ && !meets(preference, promised_violation)) {
-    search_.explore({promised_violation, promised}, 0.1, promised);
+    search_.explore({promised_violation, cap}, 0.1, cap);
     // Out of the promise's reach, be no dearer than Fair-Round, whose centres are in the pool.
     if (!meets(preference, promised_violation))
       preference.cap = rounded.total * (1 + tie_tolerance);
@@ -79,6 +81,7 @@ Result Best::improve_on(const Answer& rounded, const Relaxation& relaxation) {
   const Search::Found& chosen = search_.best(preference);
   Result result = publish(model_, assess(model_, chosen.centers));
   if (meets(preference, preference.target)) {
+    for (double& violation : result.violations) violation = std::min(violation, preference.target);
     result.max_violation = std::min(result.max_violation, preference.target);
   }
   result.full_fairness = search_.best({}).violation <= 1 ? FullFairness::exists : full_fairness;
