@@ -2,6 +2,7 @@
 #include "fairk/proofs/problem.hpp"
 
 #include <functional>
+#include <limits>
 #include <numeric>
 #include <queue>
 #include <stdexcept>
@@ -9,6 +10,7 @@
 #include <utility>
 
 #include "arguments.hpp"
+#include "whole_numbers.hpp"
 
 namespace fairk {
 namespace {
@@ -117,31 +119,35 @@ void validate_radii(const Problem& problem) {
   if (problem.radius_rank) validate_radius_rank(problem, *problem.radius_rank);
 }
 
-/// Dijkstra's algorithm. `edges_at` lists the edges that touch each point.
-std::vector<Rational> distances_from(std::size_t source,
-                                     const std::vector<std::vector<const Edge*>>& edges_at) {
-  enum class State { unseen, seen, settled };
-  using Visit = std::pair<Rational, std::size_t>;
-  std::vector<Rational> distance(edges_at.size());
-  std::vector<State> state(edges_at.size(), State::unseen);
-  std::priority_queue<Visit, std::vector<Visit>, std::greater<>> frontier;
-  frontier.emplace(0, source);
-  Rational through;
-  while (!frontier.empty()) {
-    const std::size_t v = frontier.top().second;
-    frontier.pop();
-    if (std::exchange(state[v], State::settled) == State::settled) continue;
-    for (const Edge* edge : edges_at[v]) {
-      const std::size_t u = edge->from == v ? edge->to : edge->from;
-      if (state[u] == State::settled) continue;
-      add(through, distance[v], edge->length);
-      if (state[u] == State::seen && distance[u] <= through) continue;
-      state[u] = State::seen;
-      distance[u] = through;
-      frontier.emplace(through, u);
-    }
+/// Dijkstra's algorithm from every point, on lengths counted in whole units of 1 / `common`.
+template <class Length>
+Distances all_paths(const Graph& graph, const Integer& common) {
+  using Leg = std::pair<Length, std::size_t>;
+  std::vector<std::vector<Leg>> legs_at(graph.n);
+  for (const Edge& edge : graph.edges) {
+    const auto length = static_cast<Length>(detail::whole(edge.length, common));
+    legs_at[edge.from].emplace_back(length, edge.to);
+    legs_at[edge.to].emplace_back(length, edge.from);
   }
-  return distance;
+  Distances distances{.n = graph.n};
+  distances.entries.reserve(graph.n * graph.n);
+  for (std::size_t source = 0; source < graph.n; ++source) {
+    std::vector<std::optional<Length>> distance(graph.n);
+    std::priority_queue<Leg, std::vector<Leg>, std::greater<>> frontier;
+    frontier.emplace(distance[source].emplace(0), source);
+    while (!frontier.empty()) {
+      const auto [so_far, v] = frontier.top();
+      frontier.pop();
+      if (so_far > *distance[v]) continue;
+      for (const auto& [length, u] : legs_at[v]) {
+        Length through = so_far + length;
+        if (!distance[u] || through < *distance[u])
+          frontier.emplace(distance[u].emplace(through), u);
+      }
+    }
+    for (const auto& units : distance) distances.entries.emplace_back(Integer(*units), common);
+  }
+  return distances;
 }
 
 }  // namespace
@@ -168,17 +174,15 @@ void validate(const Problem& problem) {
 
 Distances shortest_paths(const Graph& graph) {
   validate_data(graph);
-  std::vector<std::vector<const Edge*>> edges_at(graph.n);
-  for (const Edge& edge : graph.edges) {
-    edges_at[edge.from].push_back(&edge);
-    edges_at[edge.to].push_back(&edge);
-  }
-  Distances distances{.n = graph.n};
-  distances.entries.reserve(graph.n * graph.n);
-  for (std::size_t v = 0; v < graph.n; ++v) {
-    for (Rational& d : distances_from(v, edges_at)) distances.entries.push_back(std::move(d));
-  }
-  return distances;
+  std::vector<Rational> lengths;
+  lengths.reserve(graph.edges.size());
+  for (const Edge& edge : graph.edges) lengths.push_back(edge.length);
+  const Integer common = detail::common_denominator(lengths);
+  // No sum formed is longer than every edge taken twice.
+  const Rational longest =
+      2 * std::accumulate(lengths.begin(), lengths.end(), Rational(0)) * common;
+  return longest < std::numeric_limits<long>::max() ? all_paths<long>(graph, common)
+                                                    : all_paths<Integer>(graph, common);
 }
 
 }  // namespace fairk
