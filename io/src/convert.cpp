@@ -1,6 +1,7 @@
 // One input, as each implementation wants it.
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "io/error.hpp"
@@ -49,11 +50,34 @@ fast::Metric fast_metric(Metric metric) {
   refuse("unknown metric");
 }
 
+Rational exact_at(const Numbers& numbers, std::size_t i) {
+  return parse_rational(numbers.typed(i));
+}
+const Rational& exact_at(const std::vector<Rational>& numbers, std::size_t i) { return numbers[i]; }
+
+/// A column far from 0 spends its digits on the offset. Taking that off before rounding keeps them.
+template <class List>
+void remove_large_offsets(const List& exact, fast::Points& points) {
+  std::vector<double>& rounded = points.coordinates;
+  for (std::size_t column = 0; column < points.dimension; ++column) {
+    double spread = 0;
+    for (std::size_t i = column; i < rounded.size(); i += points.dimension) {
+      spread = std::max(spread, std::abs(rounded[i] - rounded[column]));
+    }
+    if (std::abs(rounded[column]) < 16 * spread) continue;
+    for (std::size_t i = column; i < rounded.size(); i += points.dimension) {
+      rounded[i] = to_double(exact_at(exact, i) - exact_at(exact, column));
+    }
+  }
+}
+
 template <class Data>
 FastData fast_data(const Data& data) {
   if constexpr (requires { data.coordinates; }) {
-    return fast::Points{data.dimension, doubles(data.coordinates), fast_metric(data.metric),
+    fast::Points points{data.dimension, doubles(data.coordinates), fast_metric(data.metric),
                         !doubles_suffice(data.coordinates)};
+    if (points.rounded) remove_large_offsets(data.coordinates, points);
+    return points;
   } else if constexpr (requires { data.entries; }) {
     return fast::Distances{data.n, doubles(data.entries)};
   } else {
