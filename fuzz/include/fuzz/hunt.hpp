@@ -1,5 +1,5 @@
-// A seeded climb towards the cases on which Fair-Round does worst. Every case on the way is a metric
-// with feasible openings, and every ratio is the exact reference's.
+// A seeded climb towards the cases on which Fair-Round does worst. Every case on the way is a
+// metric with feasible openings, and every ratio is the exact reference's.
 #pragma once
 
 #include <cstdint>

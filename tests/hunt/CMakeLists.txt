@@ -1,0 +1,2 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+fairk_add_tests(hunt_tests SOURCES ${sources} LIBRARIES fairk::fuzz)
