@@ -3,6 +3,7 @@ project(fairk VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Individually fair k-clust
 
 option(FAIRK_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(FAIRK_WERROR "Treat warnings as errors" OFF)
+set(FAIRK_SANITIZE "" CACHE STRING "With clang: address (which includes undefined) or thread")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -14,11 +15,27 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${FAIRK_WERROR}>:-Werror>)
 
-foreach(part proofs reference fast io fuzz cli tests)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    if(part STREQUAL tests)
-      enable_testing()
-    endif()
-    add_subdirectory(${part})
+if(FAIRK_SANITIZE)
+  if(FAIRK_SANITIZE STREQUAL address)
+    # The coverage counters let the fuzz targets share these objects with the tests.
+    set(sanitizers address,undefined,float-cast-overflow,fuzzer-no-link)
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  elseif(FAIRK_SANITIZE STREQUAL thread)
+    set(sanitizers thread)
+  else()
+    message(FATAL_ERROR "FAIRK_SANITIZE is ${FAIRK_SANITIZE}; it must be address or thread")
   endif()
+  # Instrumented loops cannot be vectorised, which clang would report.
+  add_compile_options(-O1 -gline-tables-only -fno-omit-frame-pointer -Wno-pass-failed
+    -fsanitize=${sanitizers} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${sanitizers})
+endif()
+
+foreach(part proofs reference fast io fuzz cli)
+  add_subdirectory(${part})
 endforeach()
+if(FAIRK_TESTS)
+  enable_testing()
+  add_subdirectory(fuzz/targets)
+  add_subdirectory(tests)
+endif()

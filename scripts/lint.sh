@@ -29,6 +29,7 @@ clang-format --dry-run --Werror "${cpp_files[@]}" || failed+=(clang-format)
 flake8 --max-line-length 100 "${python_files[@]}" || failed+=(flake8)
 mypy --strict --ignore-missing-imports --cache-dir "$lint_dir/mypy" "${python_files[@]}" ||
   failed+=(mypy)
+python3 scripts/mutants.py --check || failed+=(planted-bugs)
 tidy || failed+=(clang-tidy)
 
 if ((${#failed[@]} > 0)); then

@@ -45,3 +45,15 @@ build() {
   fi
   cmake --build "$build_dir" --parallel "$(nproc)" --target "$@" >&2 </dev/null
 }
+
+# build_sanitized address|thread TARGET...
+# Builds with clang in a folder of that name inside the build folder, which `build_dir` then names.
+build_sanitized() {
+  install_missing clang lld llvm libclang-rt-dev libomp-dev
+  build_dir=$(realpath -m "$build_dir/$1")
+  configure "$build_dir" -DFAIRK_SANITIZE="$1" -DCMAKE_CXX_COMPILER=clang++ \
+    -DCMAKE_BUILD_TYPE=None -DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld \
+    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+  build "${@:2}"
+  export UBSAN_OPTIONS=print_stacktrace=1
+}

@@ -30,8 +30,8 @@ struct Points {
   std::size_t dimension = 0;
   std::vector<double> coordinates{};
   Metric metric = Metric::euclidean;
-  /// The coordinates are only the nearest doubles to the true ones, such as thirds. Balls and bounds
-  /// then allow for that error.
+  /// The coordinates are only the nearest doubles to the true ones, such as thirds. Balls and
+  /// bounds then allow for that error.
   bool rounded = false;
 };
 

@@ -1,0 +1,124 @@
+"""Plausible bugs, for mutants.py to plant. Each replaces text that occurs once in its file."""
+
+from typing import NamedTuple
+
+
+class Bug(NamedTuple):
+    name: str
+    file: str
+    try_first: str  # A folder of tests/. It only saves time: the others run if the bug survives.
+    right: str
+    wrong: str
+
+
+def in_file(file: str, try_first: str, *edits: tuple[str, str, str]) -> list[Bug]:
+    part = file.split("/")[0]
+    return [Bug(f"{part}/{name}", file, try_first, right, wrong) for name, right, wrong in edits]
+
+
+# The paper's loop as printed: mass moves from the dearer representative to the cheaper one.
+PRINTED_LOOP = """
+  for (bool moved = true; moved;) {
+    moved = false;
+    for (std::size_t u = 0; u < y.size(); ++u) {
+      for (std::size_t v = 0; v < y.size(); ++v) {
+        if (!(y[u] < 1 && half < y[v] && y[v] < 1 && prices[u] < prices[v])) continue;
+        const Rational amount = std::min(1 - y[u], y[v] - half);
+        y[u] += amount;
+        y[v] -= amount;
+        moved = true;
+      }
+    }
+  }
+  return y;
+"""
+
+BUGS = [
+    *in_file(
+        "reference/src/filter.cpp", "reference",
+        ("filter-strict", "(u, v) <= *doubled[v]", "(u, v) < *doubled[v]"),
+        ("filter-radius-of-representative", "!doubled[v] || instance.distance_pow(u, v) <= "
+         "*doubled[v]", "!doubled[u] || instance.distance_pow(u, v) <= *doubled[u]"),
+        ("filter-doubles-the-power", "*= power(2, instance.p)", "*= 2"),
+        ("filter-ties-to-highest", "std::iota(order.begin(), order.end(), 0)",
+         "std::iota(order.rbegin(), order.rend(), 0)")),
+    *in_file(
+        "reference/src/fair_round.cpp", "reference",
+        ("printed-loop", "const Rational half(1, 2);", "const Rational half(1, 2);" + PRINTED_LOOP),
+        ("lifts-the-cheapest", "prices[i] > prices[j]", "prices[i] < prices[j]"),
+        ("wrong-parity", "odd.size() ? even : odd", "odd.size() ? odd : even"),
+        ("parity-tie-to-odd", "even.size() <= odd.size()", "even.size() < odd.size()"),
+        ("root-at-higher-point", "return u < parent(u)", "return u > parent(u)"),
+        ("price-ignores-weights", "prices[i] += instance.weight(v)", "prices[i] += 1"),
+        ("rounds-exactly-k", "chosen.size() <= instance.k", "chosen.size() < instance.k")),
+    *in_file(
+        "reference/src/optimum.cpp", "exact_lp",
+        ("optimum-prunes-too-much", "bound_ >= *best_cost_", "bound_ * 11 >= *best_cost_ * 10"),
+        ("optimum-ignores-weights", "instance_.weight(v) * instance_", "instance_")),
+    *in_file(
+        "proofs/src/instance.cpp", "proofs",
+        ("open-balls", "table_(v, u) <= radii[v]", "table_(v, u) < radii[v]"),
+        ("roots-rounded-down", "++steps;", "")),
+    *in_file(
+        "proofs/src/bounds.cpp", "proofs",
+        ("bound-takes-smallest-gains", "gains.end(), std::greater<>())", "gains.end())"),
+        ("infeasible-on-equality", "z.end(), Rational()) >", "z.end(), Rational()) >=")),
+    *in_file(
+        "proofs/src/check_filter.cpp", "proofs",
+        ("filter-check-allows-a-tie", '< d(u,v)^p", Relation::less',
+         '< d(u,v)^p", Relation::at_most'),
+        ("size-check-one-too-lax", "2 * Rational(instance.k))", "2 * Rational(instance.k) + 1)")),
+    *in_file(
+        "proofs/src/check_centers.cpp", "proofs",
+        ("fairness-check-skips-a-point", "v = 0; v < instance.size()",
+         "v = 1; v < instance.size()"),
+        ("fairness-check-allows-9", "power(8, instance.p)", "power(9, instance.p)")),
+    *in_file(
+        "proofs/src/check_rounding.cpp", "proofs",
+        ("neighbour-check-allows-7", "power(6, instance.p)", "power(7, instance.p)")),
+    *in_file(
+        "proofs/src/certificate.cpp", "certificates",
+        ("checker-skips-a-point", "v = 0; v < places.size()", "v = 0; v + 1 < places.size()"),
+        ("checker-allows-one-more-centre", "size() > problem.k)", "size() > problem.k + 1)"),
+        ("checker-ignores-the-unit", "multiplier *= unit_pow", "multiplier *= 1"),
+        ("checker-allows-negative-proofs", "if (z[v] < 0) throw", "if (false) throw")),
+    *in_file(
+        "proofs/src/gains.cpp", "certificates",
+        ("checker-gains-on-open-balls", "key > *radii[v]", "key >= *radii[v]")),
+    *in_file(
+        "proofs/src/certificate_claims.cpp", "certificates",
+        ("checker-accepts-the-undecided", "true_of(x.low) && true_of", "true_of(x.low) || true_of"),
+        ("checker-accepts-negative-cost", "claim >= 0 && claim_pow", "claim_pow")),
+    *in_file(
+        "fast/src/fair_round.cpp", "properties",
+        ("filter-strict", "!clearly_less(doubling * radii_pow[v], space.power(space.key(u, v)))",
+         "u == v || space.power(space.key(u, v)) < doubling * radii_pow[v]"),
+        ("wrong-parity", "halves[1] ? 0 : 1", "halves[1] ? 1 : 0"),
+        ("root-at-higher-point", "std::min(root, u)", "std::max(root, u)"),
+        ("cap-loses-surplus", "surplus += std::max(0.0, y - 1)", "surplus = std::max(0.0, y - 1)"),
+        ("price-ties-by-rounding-noise", "clearly_less(prices[i], dearest)",
+         "prices[i] < dearest")),
+    *in_file(
+        "fast/src/geometry/radii.cpp", "fast",
+        ("radius-misses-rounded-weight", "needed * (1 - 64 * epsilon)", "needed"),
+        ("radius-forgets-inner-weight", "(needed_ - inside)", "(needed_)")),
+    *in_file(
+        "fast/src/lp/bounds.cpp", "fast",
+        ("bound-takes-smallest-gains", "std::greater<>()", "std::less<>()"),
+        ("gains-ignore-weights", "w[first + j] * powers[j]", "powers[j]"),
+        ("bound-rounded-up", "(1 - 2 * model.space().relative_error()) - norm_error(model)",
+         "(1 + block_sum_error + 1e-13) + norm_error(model)")),
+    *in_file(
+        "fast/src/answer.cpp", "fast",
+        ("cost-ignores-weights", "model.weights()[v] * powers[v]", "powers[v]"),
+        ("label-ties-to-highest", "keys[j] < least[j] ? i", "keys[j] <= least[j] ? i")),
+    *in_file(
+        "fast/src/model.cpp", "fast",
+        ("merges-different-radii", " && radius(*at) == radius(at[-1])", ""),
+        ("rank-ignores-weight-unit", "(*problem.radius_rank) / weight_unit()",
+         "(*problem.radius_rank)")),
+    *in_file(
+        "fast/src/publish.cpp", "fast",
+        ("fair-share-counts-the-boundary", "violations[v] > 1", "violations[v] >= 1"),
+        ("multipliers-not-shared", " * weight / model.weights()[site]", " * model.weight_unit()")),
+]

@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# address: every test under AddressSanitizer and UndefinedBehaviorSanitizer.
+# thread:  the code that starts threads under ThreadSanitizer.
+set -euo pipefail
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+source "$root/scripts/setup.sh"
+export GTEST_BRIEF=1
+
+check_threads() {
+  # Archer tells the sanitizer about OpenMP's barriers, which it would otherwise not see.
+  OMP_TOOL_LIBRARIES=$(dirname "$(clang++ -print-resource-dir)")/../libarcher.so
+  export OMP_TOOL_LIBRARIES
+  export TSAN_OPTIONS="halt_on_error=1 ignore_noninstrumented_modules=1"
+
+  local report
+  report=$("$build_dir/tests/threads/planted_race" 2>&1 || true)
+  if [[ $report != *"ThreadSanitizer: data race"* ]]; then
+    printf '%s\nThreadSanitizer missed a planted race, so its silence would mean nothing\n' \
+      "$report" >&2
+    exit 1
+  fi
+  echo "ThreadSanitizer sees the planted race"
+  "$build_dir/tests/threads/threads_tests"
+  "$build_dir/tests/exact_lp/exact_lp_tests" --gtest_filter='*Thread*'
+  if [[ $("$build_dir/fairk" --help) == *stress* ]]; then
+    "$build_dir/fairk" stress --cases 200 --threads 3 --out "$build_dir/stress"
+  else
+    echo "skipped: this fairk has no stress command"
+  fi
+}
+
+case "${1-}" in
+  address)
+    build_sanitized address all
+    ctest --test-dir "$build_dir" --output-on-failure --no-tests=error "${@:2}"
+    ;;
+  thread)
+    build_sanitized thread planted_race threads_tests exact_lp_tests fairk
+    check_threads
+    ;;
+  *)
+    echo "usage: ./run sanitize address|thread" >&2
+    exit 2
+    ;;
+esac

@@ -1,0 +1,6 @@
+fairk_add_tests(threads_tests SOURCES threads_test.cpp LIBRARIES fairk::fast)
+
+# Not a test: `./run sanitize thread` runs it, and requires a report.
+add_executable(planted_race planted_race.cpp)
+target_link_libraries(planted_race PRIVATE fairk::fast)
+target_include_directories(planted_race PRIVATE ${PROJECT_SOURCE_DIR}/fast/src)
