@@ -1,4 +1,5 @@
 // The lemmas about steps 2 to 5, which run only when Filter leaves more than k representatives.
+#include <algorithm>
 #include <numeric>
 
 #include "claim.hpp"
@@ -100,19 +101,33 @@ Verdict neighbour_open(const Instance& instance, const Trace& trace) {
   const Rational factor = power(6, instance.p);
   Claim near("d(u,S_u)^p <= 6^p r(v)^p for closed u", Relation::at_most, "uv", instance.p);
   Claim opened("1 <= centres among u and s = S_u", Relation::at_most, "us");
+  Claim other("1 <= representatives other than u that are s = S_u", Relation::at_most, "us");
+  Claim closest("d(u,S_u)^p <= d(u,t)^p for t in S other than u", Relation::at_most, "ut",
+                instance.p);
+  Claim lowest("S_u <= t if they are equally near", Relation::at_most, "ut");
 
+  const std::vector<std::size_t> chosen = representatives(trace.groups);
   for (std::size_t i = 0; i < trace.groups.size(); ++i) {
     const std::size_t u = trace.groups[i].representative;
     const std::size_t neighbour = trace.rounding->neighbours[i];
+    other.test(1, neighbour == u ? 0 : std::count(chosen.begin(), chosen.end(), neighbour),
+               {u, neighbour});
+    const Rational& distance = instance.distance_pow(u, neighbour);
+    for (const std::size_t t : chosen) {
+      if (t == u) continue;
+      closest.test(distance, instance.distance_pow(u, t), {u, t});
+      if (distance == instance.distance_pow(u, t)) lowest.test(neighbour, t, {u, t});
+    }
+
     if (is_open[u]) continue;
     opened.test(1, is_open[neighbour] ? 1 : 0, {u, neighbour});
     for (const std::size_t v : trace.groups[i].members) {
       if (const RadiusPow& radius = instance.radius_pow(v)) {
-        near.test(instance.distance_pow(u, neighbour), factor * *radius, {u, v});
+        near.test(distance, factor * *radius, {u, v});
       }
     }
   }
-  return conclude("neighbour-open", {near, opened});
+  return conclude("neighbour-open", {near, opened}, {other, closest, lowest});
 }
 
 }  // namespace fairk::checks

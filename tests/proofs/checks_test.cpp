@@ -142,6 +142,17 @@ TEST_F(Checks, FilterE) {
   expect_failure(checks::filter(instance, trace), "(e) d(u,v)^p <= 2^p R(v)^p fails", {1, 4});
 }
 
+TEST_F(Checks, FilterRadiiAreTwiceTheCostShares) {
+  // Properties (a) to (e) are all still true of this R.
+  trace.filter_radii_pow[4] = 8;
+  expect_failure(checks::filter(instance, trace), "2 C(v)) fails at v = 4: 8 < 26/3", {4});
+}
+
+TEST_F(Checks, FilterRadiiAreAtMostTheRadii) {
+  expect_failure(checks::filter(star_with_radii("10 99 99 99 99"), trace),
+                 "2 C(v)) fails at v = 0: 40/3 > 10", {0});
+}
+
 TEST_F(Checks, FilterCore) {
   trace.filter_radii_pow[2] = 11;
   expect_failure(checks::filter_core(instance, trace), "11 > 10", {0, 2, 1});
@@ -211,6 +222,27 @@ TEST_F(Checks, PricesFollowTheirDefinition) {
 TEST_F(Checks, NeighbourIsOpen) {
   rounding.neighbours[2] = 2;
   expect_failure(checks::neighbour_open(instance, trace), "S_u fails", {3, 2});
+}
+
+TEST_F(Checks, NeighbourIsAnotherRepresentative) {
+  for (const std::size_t itself_or_the_hub : {1U, 0U}) {
+    rounding.neighbours[0] = itself_or_the_hub;
+    expect_failure(checks::neighbour_open(instance, trace), "other than u that are s = S_u fails",
+                   {1, itself_or_the_hub});
+  }
+}
+
+TEST_F(Checks, NeighbourIsTheNearest) {
+  // Point 4 is open and within 6 radii, but point 1 is nearer.
+  rounding.neighbours[1] = 4;
+  expect_failure(checks::neighbour_open(instance, trace), "u = 2, t = 1: 24 > 21", {2, 1});
+}
+
+TEST_F(Checks, NeighbourTiesGoToTheLowestPoint) {
+  const Instance tied(star("10 11 11 13", 3, 1));
+  EXPECT_EQ(checks::neighbour_open(tied, trace).status, Status::holds);
+  rounding.neighbours[0] = 3;
+  expect_failure(checks::neighbour_open(tied, trace), "equally near fails", {1, 2});
 }
 
 TEST_F(Checks, NeighbourIsNear) {
