@@ -1,6 +1,7 @@
-# Generated cases, the audit of one problem, and the differential comparison. It is not installed.
+# Generated cases, the audit of one problem, shrinking and campaigns. It is not installed.
+find_package(Threads REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(fairk_fuzz STATIC ${sources})
 add_library(fairk::fuzz ALIAS fairk_fuzz)
 target_include_directories(fairk_fuzz PUBLIC include PRIVATE src)
-target_link_libraries(fairk_fuzz PUBLIC fairk::reference fairk::io)
+target_link_libraries(fairk_fuzz PUBLIC fairk::reference fairk::io PRIVATE Threads::Threads)

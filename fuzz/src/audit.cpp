@@ -121,6 +121,7 @@ Audit audit(const Problem& problem, const Instance& instance, const AuditOptions
   const bool exactly = !options.bracket && reference::exact_lp_in_reach(instance);
   report.lp = exactly ? solve_exactly(instance) : bracket(instance, fast);
   report.fast_lp = compare_lps(problem, instance, report.lp, fast);
+  report.fast_result = fast.result;
   report.fast_rounding.detail = "nothing was rounded";
 
   if (options.centers) {

@@ -7,18 +7,27 @@
 namespace fairk::fuzz {
 namespace {
 
-constexpr std::array<Family, 12> all_families{{{"default-radii", 4, detail::default_radii},
-                                               {"arbitrary-radii", 3, detail::arbitrary_radii},
-                                               {"many-points", 1, detail::many_points},
-                                               {"extreme-sizes", 1, detail::extreme_sizes},
-                                               {"random-openings", 2, detail::random_openings},
-                                               {"star", 2, detail::star},
-                                               {"optimal-star", 1, detail::optimal_star},
-                                               {"several-stars", 2, detail::several_stars},
-                                               {"forest", 2, detail::forest},
-                                               {"near-ties", 1, detail::near_ties},
-                                               {"chain", 1, detail::chain},
-                                               {"scattered-sites", 1, detail::scattered_sites}}};
+constexpr auto all_families = std::to_array<Family>({
+    {"default-radii", 4, detail::default_radii},
+    {"arbitrary-radii", 3, detail::arbitrary_radii},
+    {"zero-radii", 1, detail::zero_radii},
+    {"duplicates", 1, detail::duplicates},
+    {"many-points", 1, detail::many_points},
+    {"extreme-sizes", 1, detail::extreme_sizes},
+    {"awkward-points", 2, detail::awkward_points},
+    {"random-openings", 2, detail::random_openings},
+    {"star", 2, detail::star},
+    {"several-stars", 2, detail::several_stars},
+    {"forest", 2, detail::forest},
+    {"optimal-star", 1, detail::optimal_star},
+    {"optimal-stars", 1, detail::optimal_stars},
+    {"optimal-forest", 1, detail::optimal_forest},
+    {"far-clients", 1, detail::far_clients},
+    {"near-ties", 1, detail::near_ties},
+    {"chain", 1, detail::chain},
+    {"scattered-sites", 1, detail::scattered_sites},
+    {"awkward-sites", 1, detail::awkward_sites},
+});
 
 const Family& random_family(Random& random) {
   std::vector<const Family*> tickets;

@@ -10,17 +10,37 @@
 namespace fairk::fuzz::detail {
 namespace {
 
+/// The widest extent of the points along an axis.
+Rational widest_extent(const Points& points) {
+  Rational widest;
+  for (std::size_t axis = 0; axis < points.dimension; ++axis) {
+    Rational least = points.coordinates[axis];
+    Rational most = least;
+    for (std::size_t i = axis; i < points.coordinates.size(); i += points.dimension) {
+      least = std::min(least, points.coordinates[i]);
+      most = std::max(most, points.coordinates[i]);
+    }
+    widest = std::max(widest, most - least);
+  }
+  return widest;
+}
+
 /// Coordinates on one decimal grid of 15 digits subtract exactly. Any others are each off by up to
-/// half a unit in their last place, however near to one another they are.
+/// half a unit in their last place, however near to one another they are. But where doubles cannot
+/// hold them, an offset of over 16 times their extent is taken off first, and excuses nothing.
 double coordinate_error(const Points& points) {
   Rational largest;
   for (const Rational& x : points.coordinates) largest = std::max(largest, abs(x));
-  const double size = to_double(largest);
+  double size = to_double(largest);
   if (size == 0 || std::isinf(size)) return 0;
   const int leading_digit = static_cast<int>(std::floor(std::log10(size)));
   const Rational step = parse_rational("1e" + std::to_string(leading_digit - 14));
   const auto on_grid = [&](const Rational& x) { return denominator(x / step) == 1; };
   if (std::ranges::all_of(points.coordinates, on_grid)) return 0;
+  const auto held = [](const Rational& x) { return shortest_decimal(to_double(x)) == x; };
+  if (!std::ranges::all_of(points.coordinates, held)) {
+    size = std::min(size, 17 * to_double(widest_extent(points)));
+  }
   return size * std::numeric_limits<double>::epsilon() * static_cast<double>(points.dimension);
 }
 

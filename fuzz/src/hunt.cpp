@@ -31,10 +31,12 @@ struct Sighting {
   bool faulty = false;  ///< A check that is a theorem was violated.
 };
 
-Sighting measure(Case drawn, Quarry quarry) {
+Sighting measure(Case drawn, const HuntOptions& options) {
+  const Quarry quarry = options.quarry;
   if (quarry == Quarry::fairness) drawn = with_least_radii(std::move(drawn));
   const Instance instance(drawn.problem);
   const reference::CheckedRun run = reference::fair_round(instance, drawn.openings.value());
+  if (options.on_checks) options.on_checks(run.verdicts);
   const bool faulty = std::any_of(run.verdicts.begin(), run.verdicts.end(), [&](const Verdict& v) {
     return v.status == Status::violated && (v.id != "cost-published" || instance.p == 1);
   });
@@ -63,7 +65,7 @@ Catch hunt(const HuntOptions& options, const HuntProgress& progress) {
         detail::nudge(random, next);
       } while (random.one_in(2));
     }
-    Sighting seen = measure(std::move(next), options.quarry);
+    Sighting seen = measure(std::move(next), options);
     if (seen.faulty) return std::move(seen.found);
     if (seen.found.ratio_pow >= best.ratio_pow) best = std::move(seen.found);
     if (progress && !progress(step + 1, best)) break;

@@ -37,7 +37,29 @@ void relabel(Graph& graph, const Labels& label) {
   for (Edge& edge : graph.edges) edge = {label[edge.from], label[edge.to], edge.length};
 }
 
+void add_copy(Points& points, std::size_t v) {
+  for (std::size_t axis = 0; axis < points.dimension; ++axis) {
+    points.coordinates.push_back(points.coordinates[v * points.dimension + axis]);
+  }
+}
+void add_copy(Distances& table, std::size_t v) {
+  const auto source = [&](std::size_t u) { return u == table.n ? v : u; };
+  Distances grown{table.n + 1};
+  for (std::size_t i = 0; i < grown.n * grown.n; ++i) {
+    grown.entries.push_back(table.entries[source(i / grown.n) * table.n + source(i % grown.n)]);
+  }
+  table = std::move(grown);
+}
+void add_copy(Graph& graph, std::size_t v) { graph.edges.push_back({v, graph.n++, 0}); }
+
 }  // namespace
+
+Problem with_copy(Problem original, std::size_t v) {
+  std::visit([&](auto& data) { add_copy(data, v); }, original.data);
+  if (!original.weights.empty()) original.weights.push_back(original.weights[v]);
+  if (!original.radii.empty()) original.radii.push_back(original.radii[v]);
+  return original;
+}
 
 Case scaled(Case original, const Rational& factor) {
   std::visit([&](auto& data) { scale(data, factor); }, original.problem.data);

@@ -2,7 +2,7 @@
 // reference. Bytes alone would seldom get past Filter, so they may instead vary a generated case.
 
 #include "choices.hpp"
-#include "fuzz/cases.hpp"
+#include "fuzz/judge.hpp"
 #include "io/instance_writer.hpp"
 #include "targets.hpp"
 
@@ -25,32 +25,16 @@ Case varied_case(Choices& choices) {
   return drawn;
 }
 
-void require_sound(const Audit& report, unsigned p) {
-  for (const Verdict& verdict : report.verdicts) {
-    const bool known_false = verdict.id == "cost-published" && p > 1;
-    require(known_false || verdict.status != Status::violated,
-            std::string(verdict.id) + " is violated: " + verdict.detail);
-  }
-  for (const Comparison& comparison : {report.fast_lp, report.fast_rounding}) {
-    require(
-        comparison.outcome != Agreement::differs,
-        "the fast library differs at " + std::string(comparison.stage) + ": " + comparison.detail);
-  }
-  if (report.optimum.status == reference::Optimum::Status::found) {
-    require(report.lp.lower_pow <= report.optimum.cost_pow, "the LP exceeds the optimum");
-  }
-}
-
 }  // namespace
 
 void try_differential(std::string_view bytes) {
   Choices choices(bytes);
   const Case drawn =
       choices.one_in(4) ? varied_case(choices) : Case{choices.problem(10, differential_orders)};
-  try {
-    require_sound(audit_case(drawn), drawn.problem.p);
-  } catch (const std::exception& error) {
-    throw Fault(error.what() + (" on\n" + io::instance_json(drawn.problem, drawn.openings)));
+  const Judgement judgement = judge_case(drawn);
+  if (const Observation* failure = judgement.first(Grade::failed)) {
+    throw Fault(std::string(failure->id) + ": " + failure->detail + " on\n" +
+                io::instance_json(drawn.problem, drawn.openings));
   }
 }
 

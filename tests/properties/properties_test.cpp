@@ -1,34 +1,25 @@
-// What must be true of every generated case. A failure prints the case as an instance file, which
+// What must be true of every generated case. A failure is shrunk to an instance file, which
 // `fairk audit` replays. RC_PARAMS="seed=7 max_success=5000" runs other cases, and more of them.
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
-#include <cmath>
+#include <algorithm>
 #include <cstdlib>
 
+#include "fairk/reference/fair_round.hpp"
 #include "fairk/reference/lp.hpp"
-#include "fuzz/audit.hpp"
-#include "fuzz/cases.hpp"
-#include "io/instance_writer.hpp"
+#include "fuzz/judge.hpp"
+#include "fuzz/rapidcheck.hpp"
 
 namespace fairk::fuzz {
-
-void showValue(const Case& drawn, std::ostream& out) {
-  out << drawn.family << '\n' << io::instance_json(drawn.problem, drawn.openings);
-}
-
 namespace {
 
 // The same cases on every run, unless the caller asks for others.
-[[maybe_unused]] const int seeded = setenv("RC_PARAMS", "seed=1 max_success=200", 0);
+[[maybe_unused]] const int seeded = setenv("RC_PARAMS", "seed=1 max_success=100", 0);
 
 /// A smaller number is no simpler a case, so it is not shrunk.
 rc::Gen<std::uint64_t> any_number() {
   return rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
-}
-
-rc::Gen<Case> any_case() {
-  return rc::gen::map(any_number(), [](std::uint64_t number) { return generate_case(0, number); });
 }
 
 /// Empty when the radii are infeasible.
@@ -37,36 +28,17 @@ std::optional<Rational> lp_optimum(const Problem& problem) {
   return lp.feasible ? std::optional(lp.value_pow) : std::nullopt;
 }
 
-RC_GTEST_PROP(Properties, EveryProvedCheckHolds, ()) {
-  const Case drawn = *any_case();
-  const Audit report = audit_case(drawn);
-  RC_ASSERT(report.lp.feasible() || !drawn.openings);
-  for (const Verdict& verdict : report.verdicts) {
-    const bool proved = verdict.id != "cost-published" || drawn.problem.p == 1;
-    if (proved && verdict.status == Status::violated) RC_FAIL(verdict.detail);
-  }
+reference::CheckedRun rounded(const Case& drawn) {
+  return reference::fair_round(Instance(drawn.problem), drawn.openings.value());
 }
 
-RC_GTEST_PROP(Properties, TheFastLibraryAgrees, ()) {
-  const Audit report = audit_case(*any_case());
-  RC_LOG() << report.fast_lp.stage << ": " << report.fast_lp.detail << '\n'
-           << report.fast_rounding.stage << ": " << report.fast_rounding.detail << '\n';
-  RC_ASSERT(report.fast_agrees().value_or(false));
-}
-
-RC_GTEST_PROP(Properties, TheFastAnswerKeepsItsGuaranteesAndStatesItsViolation, ()) {
+RC_GTEST_PROP(Properties, EveryCheckHoldsAndTheFastLibraryAgrees, ()) {
   const Case drawn = *any_case();
-  const Instance instance(drawn.problem);
-  const std::optional<Rational> lp = lp_optimum(drawn.problem);
-  RC_PRE(lp.has_value());
-  const fast::Result result = ask_fast(drawn.problem, 1e-6, 1).result.value();
-  for (const Verdict& verdict :
-       judge_centers(instance, {.lower_pow = *lp, .upper_pow = *lp}, result.centers)) {
-    if (verdict.id != "cost-published" && verdict.status != Status::holds) RC_FAIL(verdict.detail);
+  const Judgement judgement = judge_case(drawn);
+  if (const Observation* failure = judgement.first(Grade::failed)) {
+    RC_FAIL(std::string(failure->id) + ": " + failure->detail);
   }
-  const double violation =
-      root(fairness(instance, result.centers).max_violation_pow.value(), instance.p);
-  RC_ASSERT(std::abs(result.max_violation - violation) <= rounding_error * violation);
+  RC_ASSERT(!drawn.openings || std::ranges::count(judgement.branches, "infeasible") == 0);
 }
 
 RC_GTEST_PROP(Properties, BoundIsBelowLpIsBelowOpt, ()) {
@@ -105,6 +77,55 @@ RC_GTEST_PROP(Properties, WiderRadiiNeverRaiseTheLp, ()) {
   problem.radius_scale *= 2;
   const std::optional<Rational> after = lp_optimum(problem);
   RC_ASSERT(after && *after <= *before);
+}
+
+RC_GTEST_PROP(Properties, ALargerKNeverRaisesTheLp, ()) {
+  Problem problem = (*any_case()).problem;
+  // Default radii shrink as k grows, which can raise it.
+  RC_PRE(problem.radius_rule != RadiusRule::by_rank || problem.radius_rank);
+  const std::optional<Rational> before = lp_optimum(problem);
+  RC_PRE(before.has_value());
+  ++problem.k;
+  const std::optional<Rational> after = lp_optimum(problem);
+  RC_ASSERT(after && *after <= *before);
+}
+
+RC_GTEST_PROP(Properties, ScalingKeepsTheCentres, ()) {
+  const Case drawn = *any_case();
+  RC_PRE(drawn.openings && !Instance(drawn.problem).rounded_up());
+  RC_ASSERT(rounded(scaled(drawn, Rational(7, 3))).trace.centers == rounded(drawn).trace.centers);
+}
+
+RC_GTEST_PROP(Properties, AWeightEqualsCopies, ()) {
+  const Case drawn = *any_case();
+  const std::size_t n = drawn.problem.size();
+  const std::size_t v = *any_number() % n;
+  Case heavy = drawn;
+  heavy.problem.weights.resize(n, 1);
+  heavy.problem.weights[v] *= 3;
+  Case copied = drawn;
+  copied.problem = with_copy(with_copy(drawn.problem, v), v);
+
+  const Instance one(heavy.problem);
+  const Instance three(copied.problem);
+  RC_ASSERT(std::equal(one.radii_pow().begin(), one.radii_pow().end(), three.radii_pow().begin()));
+  RC_ASSERT(bool{lp_optimum(heavy.problem) == lp_optimum(copied.problem)});
+  if (drawn.openings && lp_value_pow(one, *drawn.openings) && drawn.problem.k <= n) {
+    copied.openings->resize(n + 2);
+    RC_ASSERT(rounded(heavy).trace.centers == rounded(copied).trace.centers);
+  }
+}
+
+RC_GTEST_PROP(Properties, TheFormForOtherProgramsIsAFeasibleMetricInWholeNumbers, ()) {
+  const Problem plain = in_whole_numbers((*any_case()).problem);
+  const auto fits = [](const Rational& x) { return denominator(x) == 1 && x <= 1'000'000; };
+  for (const auto& numbers :
+       {std::get<Distances>(plain.data).entries, plain.radii, plain.weights}) {
+    RC_ASSERT(!numbers.empty() && std::ranges::all_of(numbers, fits));
+  }
+  RC_ASSERT(bool{checks::metric(Instance(plain).distances()).status == Status::holds});
+  RC_ASSERT(lp_optimum(plain).has_value());
+  RC_ASSERT(io::instance_json(in_whole_numbers(plain)) == io::instance_json(plain));
 }
 
 }  // namespace

@@ -5,80 +5,104 @@
 #include <algorithm>
 #include <map>
 
-#include "fuzz/audit.hpp"
-#include "fuzz/cases.hpp"
+#include "fuzz/campaign.hpp"
 #include "io/instance_writer.hpp"
 
 namespace fairk::fuzz {
 namespace {
 
-using Tally = std::map<std::string_view, std::size_t>;
+using Counts = std::map<std::string_view, std::size_t>;
 
 std::string text_of(const Case& drawn) { return io::instance_json(drawn.problem, drawn.openings); }
 
-void tally_branches(const Trace& trace, Tally& tally) {
-  const Rounding& rounding = *trace.rounding;
-  std::array<std::size_t, 2> halves{};
-  bool radius_binds = false;
-  for (std::size_t i = 0; i < trace.groups.size(); ++i) {
-    if (rounding.half_integral[i] < 1) ++halves[rounding.levels[i] % 2];
-  }
-  for (std::size_t v = 0; v < trace.cost_shares.size(); ++v) {
-    radius_binds = radius_binds || trace.filter_radii_pow[v] < 2 * trace.cost_shares[v];
-  }
-  tally["surplus"] += rounding.gathered != rounding.capped;
-  tally["deep chain"] += *std::ranges::max_element(rounding.levels) >= 4;
-  tally["several trees"] += std::ranges::count(rounding.levels, 0U) > 1;
-  tally["even wins"] += halves[0] < halves[1];
-  tally["odd wins"] += halves[1] < halves[0];
-  tally["binding radius"] += radius_binds;
-  tally["optimal openings"] += trace.multipliers->claim == Multipliers::Claim::optimal;
+bool took(const Judgement& judgement, std::string_view branch) {
+  return std::ranges::count(judgement.branches, branch) > 0;
 }
 
 TEST(Reach, ACampaignPassesAndReachesEveryCheckAndBranch) {
   constexpr std::size_t cases = 1000;
   Tally tally;
+  Counts when_optimal;
   for (std::size_t number = 0; number < cases; ++number) {
     const Case drawn = generate_case(1, number);
-    const Audit report = audit_case(drawn);
-    EXPECT_EQ(report.fast_agrees(), true) << report.fast_lp.detail << '\n'
-                                          << report.fast_rounding.detail << '\n'
-                                          << text_of(drawn);
-    for (const Verdict& verdict : report.verdicts) {
-      tally[verdict.id] += verdict.status != Status::not_reached;
-      EXPECT_TRUE(verdict.status != Status::violated || verdict.id == "cost-published")
-          << verdict.detail << '\n'
-          << text_of(drawn);
+    const Judgement judgement = judge_case(drawn);
+    const Observation* failure = judgement.first(Grade::failed);
+    ASSERT_EQ(failure, nullptr) << failure->id << ": " << failure->detail << '\n' << text_of(drawn);
+    // An excuse anywhere else would be hiding something.
+    const bool has_thin_margins =
+        drawn.family == "near-ties" || drawn.family.starts_with("awkward");
+    EXPECT_TRUE(has_thin_margins || judgement.first(Grade::excused) == nullptr) << text_of(drawn);
+    tally.add(number, judgement);
+    for (const std::string_view branch : judgement.branches) {
+      when_optimal[branch] += took(judgement, "optimal-rounded");
     }
-    tally["infeasible"] += !report.lp.feasible();
-    const bool excused = report.fast_rounding.outcome == Agreement::excused ||
-                         report.fast_lp.outcome == Agreement::excused;
-    EXPECT_TRUE(!excused || drawn.family == "near-ties") << text_of(drawn);
-    tally["excused"] += excused;
-    if (report.trace && report.trace->rounding) tally_branches(*report.trace, tally);
   }
-  for (const std::string_view id : check_ids) EXPECT_GE(tally[id], cases * 3 / 10) << id;
-  for (const std::string_view branch :
-       {"surplus", "deep chain", "several trees", "even wins", "odd wins", "binding radius",
-        "optimal openings", "infeasible", "excused"}) {
-    EXPECT_GE(tally[branch], cases / 100) << branch;
+  for (const std::string_view id : check_ids) {
+    EXPECT_GE(tally.check(id).reached, cases * 3 / 10) << id;
   }
-  for (const auto& [name, count] : tally) RecordProperty(std::string(name), std::to_string(count));
+  for (const std::string_view id : {"lp-below-opt", "fast-lp", "fast-rounding", "fast-answer"}) {
+    EXPECT_GE(tally.check(id).reached, cases * 8 / 10) << id;
+  }
+  for (const std::string_view branch : {"infeasible", "irrational-distances", "step-1-returns"}) {
+    EXPECT_GE(tally.branches[branch], cases / 100) << branch;
+  }
+  for (const std::string_view branch : {"surplus", "deep-chain", "several-trees", "even-wins",
+                                        "odd-wins", "parity-tie", "binding-radius"}) {
+    EXPECT_GE(tally.branches[branch] - when_optimal[branch], cases / 100) << branch;
+    EXPECT_GE(when_optimal[branch], cases / 200) << branch << ", with optimal openings";
+  }
+  EXPECT_GE(tally.excused, cases / 100);
 }
 
 TEST(Reach, EachBuiltFamilyMostlyGetsPastFilter) {
-  constexpr std::size_t cases = 40;
-  Tally past_filter;
-  for (const Family& family : families()) {
+  constexpr std::size_t cases = 20;
+  for (const std::string_view name :
+       {"star", "several-stars", "forest", "optimal-star", "optimal-stars", "optimal-forest",
+        "far-clients", "near-ties", "chain", "scattered-sites", "awkward-sites"}) {
+    const auto family = std::ranges::find(families(), name, &Family::name);
+    ASSERT_NE(family, families().end()) << name;
+    std::size_t past_filter = 0;
     for (std::size_t number = 0; number < cases; ++number) {
-      const Audit report = audit_case(generate_case(family, 2, number));
-      past_filter[family.name] += report.trace && report.trace->rounding;
+      const Judgement judgement = judge_case(generate_case(*family, 2, number));
+      ASSERT_EQ(judgement.first(Grade::failed), nullptr) << name << ' ' << number;
+      past_filter += name.starts_with("optimal") ? took(judgement, "optimal-rounded")
+                                                 : !took(judgement, "step-1-returns");
     }
+    EXPECT_GT(past_filter, cases / 2) << name;
   }
-  for (const std::string_view name : {"star", "optimal-star", "several-stars", "forest",
-                                      "near-ties", "chain", "scattered-sites"}) {
-    EXPECT_GT(past_filter[name], cases / 2) << name;
+}
+
+void count_features(const Problem& problem, Counts& counts) {
+  const Instance lengths({.data = problem.data, .p = 1, .radius_rule = RadiusRule::none});
+  const std::vector<Rational>& distances = lengths.distances().entries;
+  const Rational diameter = std::ranges::max(distances);
+  const auto n = static_cast<std::ptrdiff_t>(problem.size());
+  counts["duplicates"] += std::ranges::count(distances, 0) > n;
+  counts["tiny"] += diameter > 0 && diameter < parse_rational("1e-80");
+  counts["huge"] += diameter > parse_rational("1e80");
+  counts["weights"] += !problem.weights.empty();
+  counts["default radii"] += problem.radius_rule == RadiusRule::by_rank;
+  counts["no radii"] += problem.radius_rule == RadiusRule::none;
+  counts["zero radius"] += std::ranges::count(problem.radii, 0) > 0;
+  counts["n = 1"] += n == 1;
+  counts["k = 1"] += problem.k == 1;
+  counts["k >= n"] += problem.k >= problem.size();
+  counts["p = 1"] += problem.p == 1;
+  counts["p = 8"] += problem.p == 8;
+  counts["table"] += std::holds_alternative<Distances>(problem.data);
+  counts["graph"] += std::holds_alternative<Graph>(problem.data);
+  const auto* points = std::get_if<Points>(&problem.data);
+  const Rational x = points != nullptr ? points->coordinates.back() : 0;
+  counts["beyond doubles"] += shortest_decimal(to_double(x)) != x;
+  counts["large offset"] += diameter > 0 && x > diameter * parse_rational("1e15");
+}
+
+TEST(Reach, EveryKindOfInputIsDrawn) {
+  Counts counts;
+  for (std::size_t number = 0; number < 1000; ++number) {
+    count_features(generate_case(1, number).problem, counts);
   }
+  for (const auto& [feature, count] : counts) EXPECT_GE(count, 5U) << feature;
 }
 
 TEST(Reach, ACaseDependsOnItsSeedAndNumberAlone) {

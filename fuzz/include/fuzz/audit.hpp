@@ -34,6 +34,7 @@ struct Audit {
   std::vector<std::size_t> centers{};  ///< Empty if there is no answer to judge.
   std::vector<Verdict> verdicts{};
   reference::Optimum optimum{};
+  std::optional<fast::Result> fast_result{};  ///< Of its own LP and Fair-Round.
   Comparison fast_lp{};
   Comparison fast_rounding{};
 

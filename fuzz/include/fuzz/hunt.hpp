@@ -19,6 +19,8 @@ struct HuntOptions {
   unsigned p = 2;
   std::uint64_t seed = 1;
   std::uint64_t steps = 2000;  ///< The number of cases to try.
+  /// Sees the checks of every case that is tried.
+  std::function<void(const std::vector<Verdict>&)> on_checks{};
 };
 
 struct Catch {

@@ -21,6 +21,8 @@ void top_up(Random& random, std::vector<Rational>& openings, const Rational& tot
 void settle_budget(Random& random, Case& drawn);
 /// Gives each point the least whole radius in which the openings sum to 1; some a larger one.
 void bind_radii(Random& random, Case& drawn);
+/// Scales and shifts a case of points to coordinates that no double holds. Every tie stays a tie.
+Case beyond_doubles(Random& random, Case drawn);
 
 // plain.cpp: these almost never get past Filter.
 Case default_radii(Random& random);
@@ -28,14 +30,21 @@ Case arbitrary_radii(Random& random);
 Case many_points(Random& random);
 Case extreme_sizes(Random& random);
 Case random_openings(Random& random);
+Case duplicates(Random& random);
+Case zero_radii(Random& random);
+Case awkward_points(Random& random);
 
 // stars.cpp and sites.cpp: these are built to.
 Case star(Random& random);
 Case optimal_star(Random& random);
 Case several_stars(Random& random);
+Case optimal_stars(Random& random);
 Case forest(Random& random);
+Case optimal_forest(Random& random);
+Case far_clients(Random& random);
 Case near_ties(Random& random);
 Case chain(Random& random);
 Case scattered_sites(Random& random);
+Case awkward_sites(Random& random);
 
 }  // namespace fairk::fuzz::detail

@@ -2,19 +2,11 @@
 
 #include <algorithm>
 
+#include "arithmetic.hpp"
 #include "fairk/proofs/bounds.hpp"
 #include "families/families.hpp"
 
 namespace fairk::fuzz::detail {
-namespace {
-
-Rational total_mass(const std::vector<Rational>& openings) {
-  return std::accumulate(openings.begin(), openings.end(), Rational());
-}
-
-Integer ceiling(const Rational& x) { return (numerator(x) + denominator(x) - 1) / denominator(x); }
-
-}  // namespace
 
 unsigned random_p(Random& random) {
   const std::size_t most = random.one_in(2) ? 2 : 8;
@@ -56,6 +48,20 @@ void bind_radii(Random& random, Case& drawn) {
     const Rational least(ceiling(lengths.distance_pow(v, assignment[v].back().from)));
     problem.radii.push_back(random.one_in(5) ? 2 * least : least);
   }
+}
+
+Case beyond_doubles(Random& random, Case drawn) {
+  const char* const factor = random.pick({"1", "1/3", "1/7", "0.12345678901234567"});
+  drawn = scaled(std::move(drawn), parse_rational(factor));
+  auto& points = std::get<Points>(drawn.problem.data);
+  for (std::size_t axis = 0; axis < points.dimension; ++axis) {
+    const Rational offset = parse_rational(
+        random.pick({"0", "1/3", "-1000/7", "1700000000.123456789", "9007199254740993", "1e30"}));
+    for (std::size_t i = axis; i < points.coordinates.size(); i += points.dimension) {
+      points.coordinates[i] += offset;
+    }
+  }
+  return drawn;
 }
 
 }  // namespace fairk::fuzz::detail

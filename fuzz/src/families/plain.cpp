@@ -74,4 +74,37 @@ Case random_openings(Random& random) {
   return drawn;
 }
 
+/// Few places, many times over, so that k is often beyond the number of distinct points.
+Case duplicates(Random& random) {
+  Case drawn = plain_case(random);
+  for (std::size_t copies = random.between(1, 12); copies > 0; --copies) {
+    const std::size_t original = random.below(std::min<std::size_t>(drawn.problem.size(), 4));
+    drawn.problem = with_copy(std::move(drawn.problem), original);
+  }
+  drawn.problem.k = random.between(1, drawn.problem.size());
+  return drawn;
+}
+
+/// About k points must be centres themselves, which leaves the radii barely feasible or barely not.
+Case zero_radii(Random& random) {
+  Case drawn = arbitrary_radii(random);
+  Problem& problem = drawn.problem;
+  const Rational widest = std::ranges::max(problem.radii);
+  for (Rational& radius : problem.radii) radius = random.one_in(4) ? widest : 2 * widest;
+  std::fill_n(problem.radii.begin(), random.between(problem.k - 1, problem.k + 1), 0);
+  return drawn;
+}
+
+/// Thirds, 17 digits and large offsets: on a small grid for the ties, or with every digit in use.
+Case awkward_points(Random& random) {
+  Case drawn = plain_case(random);
+  Points points{.dimension = random.between(1, 3),
+                .metric = random.pick({Metric::euclidean, Metric::manhattan, Metric::chebyshev})};
+  const auto steps = random.pick<std::size_t>({3, 8, 100'000'000'000'000'000});
+  points.coordinates.resize(drawn.problem.size() * points.dimension);
+  for (Rational& x : points.coordinates) x = Rational(random.between(0, steps), steps);
+  drawn.problem.data = std::move(points);
+  return beyond_doubles(random, std::move(drawn));
+}
+
 }  // namespace fairk::fuzz::detail

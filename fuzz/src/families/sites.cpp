@@ -58,4 +58,9 @@ Case scattered_sites(Random& random) {
   return evenly_open(random, shape, std::move(plane));
 }
 
+Case awkward_sites(Random& random) {
+  Case drawn = random.one_in(2) ? chain(random) : scattered_sites(random);
+  return beyond_doubles(random, std::move(drawn));
+}
+
 }  // namespace fairk::fuzz::detail

@@ -3,6 +3,7 @@
 // representative, although together they hold less than one opening each.
 
 #include "families/families.hpp"
+#include "hunt_moves.hpp"
 
 namespace fairk::fuzz::detail {
 namespace {
@@ -52,7 +53,53 @@ struct Sketch {
     if (random.one_in(2)) bind_radii(random, drawn);
     return drawn;
   }
+
+  /// With heavy leaves and light hubs, it is best to open the hubs in part.
+  Case finish_with_heavy_leaves(Random& random) const {
+    Case drawn = finish(random);
+    drawn.problem.weights.clear();
+    for (const Rational& y : openings) drawn.problem.weights.emplace_back(2 * y > 1 ? 100 : 1);
+    return drawn;
+  }
+
+  /// Leaves the openings of one star to the LP. A far heavier leaf on the shortest arm opens fully
+  /// and gathers the hub as well, which makes a surplus.
+  Case finish_for_the_lp(Random& random) {
+    const bool anchored = random.one_in(2);
+    if (anchored) hang_point(0, arm - 1, 1);
+    Case drawn = finish_with_heavy_leaves(random);
+    if (anchored) drawn.problem.weights.back() = 1000;
+    drawn.openings.reset();
+    return drawn;
+  }
 };
+
+/// Two or three stars, far apart.
+Sketch linked_stars(Random& random, std::size_t least_leaves, std::size_t most_leaves,
+                    const Rational& step) {
+  Sketch sketch;
+  for (std::size_t stars = random.between(2, 3); stars > 0; --stars) {
+    const std::size_t hub =
+        sketch.add_star(random, random.between(least_leaves, most_leaves), step);
+    if (hub > 0) sketch.graph.edges.push_back({0, hub, arm * random.between(2, 9)});
+  }
+  return sketch;
+}
+
+/// Shortcuts just under two arms long, the earlier the shorter, make any forest of nearest
+/// neighbours: one deep chain, or several trees.
+Sketch star_with_shortcuts(Random& random) {
+  Sketch sketch;
+  const std::size_t leaves = random.between(6, 14);
+  const std::size_t hub = sketch.add_star(random, leaves, 0);
+  const std::size_t reach = random.pick<std::size_t>({1, 2, leaves});
+  for (std::size_t i = 1; i < leaves; ++i) {
+    if (random.one_in(6)) continue;
+    const std::size_t parent = i - random.between(1, std::min(i, reach));
+    sketch.graph.edges.push_back({hub + 1 + parent, hub + 1 + i, 2 * arm - leaves + i});
+  }
+  return sketch;
+}
 
 }  // namespace
 
@@ -64,42 +111,37 @@ Case star(Random& random) {
   return sketch.finish(random);
 }
 
-/// With heavy leaves and a light hub, the LP itself chooses to open the hub in part.
 Case optimal_star(Random& random) {
   Sketch sketch;
   const std::size_t leaves = random.between(4, 12);
-  const std::size_t hub = sketch.add_star(random, leaves, random.below(2));
-  Case drawn = sketch.finish(random);
-  drawn.problem.weights.assign(leaves + 1, 100);
-  drawn.problem.weights[hub] = 1;
-  drawn.openings.reset();
-  return drawn;
+  sketch.add_star(random, leaves, random.below(2));
+  return sketch.finish_for_the_lp(random);
 }
 
 Case several_stars(Random& random) {
-  Sketch sketch;
-  const std::size_t first = sketch.add_star(random, random.between(4, 6), 1);
-  for (std::size_t more = random.between(1, 2); more > 0; --more) {
-    const std::size_t hub = sketch.add_star(random, random.between(4, 6), 1);
-    sketch.graph.edges.push_back({first, hub, arm * random.between(2, 9)});
-  }
+  Sketch sketch = linked_stars(random, 4, 6, 1);
   sketch.add_bystanders(random, random.below(4));
   return sketch.finish(random);
 }
 
-/// Shortcuts just under two arms long, the earlier the shorter, make any forest of nearest
-/// neighbours: one deep chain, or several trees.
-Case forest(Random& random) {
-  Sketch sketch;
-  const std::size_t leaves = random.between(6, 14);
-  const std::size_t hub = sketch.add_star(random, leaves, 0);
-  const std::size_t reach = random.pick<std::size_t>({1, 2, leaves});
-  for (std::size_t i = 1; i < leaves; ++i) {
-    if (random.one_in(6)) continue;
-    const std::size_t parent = i - random.between(1, std::min(i, reach));
-    sketch.graph.edges.push_back({hub + 1 + parent, hub + 1 + i, 2 * arm - leaves + i});
-  }
-  return sketch.finish(random);
+/// Among equal stars any split of the budget is optimal. A solver would take a vertex, which
+/// starves one star until Filter covers it, so these openings are given.
+Case optimal_stars(Random& random) {
+  const std::size_t leaves = random.between(4, 7);
+  return linked_stars(random, leaves, leaves, 0).finish_with_heavy_leaves(random);
+}
+
+Case forest(Random& random) { return star_with_shortcuts(random).finish(random); }
+
+Case optimal_forest(Random& random) {
+  return star_with_shortcuts(random).finish_for_the_lp(random);
+}
+
+/// Where the hunt starts. Only these come near the bounds on fairness and cost.
+Case far_clients(Random& random) {
+  Case drawn = star_with_clients(random, random_p(random));
+  if (random.one_in(2)) bind_radii(random, drawn);
+  return drawn;
 }
 
 /// Arms that differ by about the rounding error of doubles, or of the fast library's ties.
