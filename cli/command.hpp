@@ -32,5 +32,6 @@ struct Command {
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command audit_command();
 [[nodiscard]] Command verify_command();
+[[nodiscard]] Command stress_command();
 
 }  // namespace fairk::cli

@@ -22,11 +22,7 @@ check_threads() {
   echo "ThreadSanitizer sees the planted race"
   "$build_dir/tests/threads/threads_tests"
   "$build_dir/tests/exact_lp/exact_lp_tests" --gtest_filter='*Thread*'
-  if [[ $("$build_dir/fairk" --help) == *stress* ]]; then
-    "$build_dir/fairk" stress --cases 200 --threads 3 --out "$build_dir/stress"
-  else
-    echo "skipped: this fairk has no stress command"
-  fi
+  "$build_dir/fairk" stress --cases 200 --threads 3 --out "$build_dir/stress" | tail -n 5
 }
 
 case "${1-}" in
