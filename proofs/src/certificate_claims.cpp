@@ -41,7 +41,7 @@ void require_side(const std::string& name, const Rational& claim, Side side, con
     throw Refusal("cannot decide the claimed " + name + ": it is too near an irrational value");
   }
   const auto digits = [](const Rational& value) {
-    return boost::multiprecision::mpf_float_50(value).str(2 * claim_digits);
+    return boost::multiprecision::mpf_float_50(value).str(std::streamsize{2} * claim_digits);
   };
   throw Refusal("the claimed " + name + ", " + digits(claim) + ", is " +
                 (above ? "below the true value, " : "above what the multipliers prove, ") +

@@ -34,7 +34,7 @@ Solution any_solution(const Instance& instance, Random& random) {
   Solution solution{random.permutation(instance.size()), std::vector<Rational>()};
   solution.centers.resize(random.between(1, instance.budget()));
   for (std::size_t v = 0; v < instance.size(); ++v) {
-    const Rational paid = instance.distance_pow(v, random.below(instance.size()));
+    const Rational& paid = instance.distance_pow(v, random.below(instance.size()));
     solution.multipliers->push_back(instance.weight(v) * paid * random.pick({-1, 0, 1, 1, 1, 2}));
   }
   return solution;

@@ -154,8 +154,8 @@ TEST(Solve, NotesWhatTheFiguresDoNotSay) {
               HasSubstr("0.25 was not met: the least violation found is 0.5."));
   EXPECT_THAT(solve_piped("1\n1\n1\n1\n5\n5\n", {"-k", "3"}).out,
               HasSubstr("Only 2 of the 3 centres allowed: every point is at distance 0"));
-  const Outcome hurried = run_fairk(
-      {"solve", FAIRK_SOURCE_DIR "/docs/examples/towns.csv", "-k", "8", "--time-limit", "0"});
+  const std::string towns = FAIRK_SOURCE_DIR "/docs/examples/towns.csv";
+  const Outcome hurried = run_fairk({"solve", towns, "-k", "8", "--time-limit", "0"});
   EXPECT_EQ(hurried.exit_code, 0);
   EXPECT_THAT(hurried.out, HasSubstr("Stopped early by --time-limit"));
 }
