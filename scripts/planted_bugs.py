@@ -50,6 +50,8 @@ BUGS = [
         ("parity-tie-to-odd", "even.size() <= odd.size()", "even.size() < odd.size()"),
         ("root-at-higher-point", "return u < parent(u)", "return u > parent(u)"),
         ("price-ignores-weights", "prices[i] += instance.weight(v)", "prices[i] += 1"),
+        ("radius-of-one-share", "twice_share = 2 * cost_shares[v]", "twice_share = cost_shares[v]"),
+        ("first-neighbour", "nearest(instance, u, others)", "others.front()"),
         ("rounds-exactly-k", "chosen.size() <= instance.k", "chosen.size() < instance.k")),
     *in_file(
         "reference/src/optimum.cpp", "exact_lp",
@@ -67,6 +69,7 @@ BUGS = [
         "proofs/src/check_filter.cpp", "proofs",
         ("filter-check-allows-a-tie", '< d(u,v)^p", Relation::less',
          '< d(u,v)^p", Relation::at_most'),
+        ("filter-check-ignores-the-radii", "covered}, {defined})", "covered})"),
         ("size-check-one-too-lax", "2 * Rational(instance.k))", "2 * Rational(instance.k) + 1)")),
     *in_file(
         "proofs/src/check_centers.cpp", "proofs",
@@ -75,6 +78,7 @@ BUGS = [
         ("fairness-check-allows-9", "power(8, instance.p)", "power(9, instance.p)")),
     *in_file(
         "proofs/src/check_rounding.cpp", "proofs",
+        ("neighbour-check-allows-any", "{other, closest, lowest}", "{other, lowest}"),
         ("neighbour-check-allows-7", "power(6, instance.p)", "power(7, instance.p)")),
     *in_file(
         "proofs/src/certificate.cpp", "certificates",

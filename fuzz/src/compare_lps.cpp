@@ -56,7 +56,8 @@ Comparison compare_values(const Instance& instance, const ErrorModel& errors, co
   if (exceeds(low, proved)) {
     return lp_differs("multipliers", fmt::format("they prove {}, not {}", proved, low));
   }
-  if (exceeds(high, low * (1 + gap))) {
+  // Both ends have been moved outwards, each by its own error.
+  if (exceeds(high - errors.norm_error(high), low * (1 + gap))) {
     return lp_differs("gap", fmt::format("{} to {} is wider than {}", low, high, gap));
   }
   const double cost = norm(cost_pow(instance, fast.centers));

@@ -9,19 +9,38 @@
 namespace fairk::fuzz {
 namespace {
 
+const std::filesystem::path regressions = FAIRK_SOURCE_DIR "/tests/regressions";
+const std::filesystem::path beyond_doubles = regressions / "beyond-doubles";
+
+Case case_in(const std::filesystem::path& file) {
+  const io::Input input = io::read_input({.path = file});
+  return {io::to_exact(input), input.openings};
+}
+
 TEST(Regressions, EveryFilePassesEveryCheck) {
-  const std::filesystem::path folder = FAIRK_SOURCE_DIR "/tests/regressions";
-  ASSERT_FALSE(std::filesystem::is_empty(folder));
-  for (const auto& file : std::filesystem::directory_iterator(folder)) {
+  ASSERT_FALSE(std::filesystem::is_empty(regressions));
+  for (const auto& file : std::filesystem::directory_iterator(regressions)) {
+    if (file.path() == beyond_doubles) continue;
     const std::string name = file.path().filename();
-    const io::Input input = io::read_input({.path = file.path()});
-    const Judgement judgement = judge_case({io::to_exact(input), input.openings});
+    const Case drawn = case_in(file.path());
+    const Judgement judgement = judge_case(drawn);
     for (const Observation& seen : judgement.observations) {
       EXPECT_NE(seen.grade, Grade::failed) << name << ", " << seen.id << ": " << seen.detail;
     }
-    if (name.starts_with("worst-cost") && input.p > 1) {
+    if (name.starts_with("worst-cost") && drawn.problem.p > 1) {
       EXPECT_NE(judgement.first(Grade::finding), nullptr) << name;
     }
+  }
+}
+
+// Known limits of the fast library. When one is lifted, move its file up a folder.
+TEST(Regressions, WhatDoublesCannotSeeIsReportedAndNotExcused) {
+  ASSERT_FALSE(std::filesystem::is_empty(beyond_doubles));
+  for (const auto& file : std::filesystem::directory_iterator(beyond_doubles)) {
+    const Judgement judgement = judge_case(case_in(file.path()));
+    const Observation* failure = judgement.first(Grade::failed);
+    ASSERT_NE(failure, nullptr) << file.path();
+    EXPECT_TRUE(failure->id.starts_with("fast-")) << file.path() << ": " << failure->detail;
   }
 }
 
