@@ -20,6 +20,9 @@ target_compile_definitions(fairk_fast PRIVATE EIGEN_DONT_PARALLELIZE Eigen=Fairk
 target_compile_options(fairk_fast PRIVATE
   -ffp-contract=off -fno-math-errno -fno-trapping-math $<$<CONFIG:Release>:-O3>)
 
+# These sums only steer, so they may fuse their multiplications.
+set_source_files_properties(src/lp/tile_sums.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native FAIRK_HAS_MARCH_NATIVE)
 if(FAIRK_NATIVE AND FAIRK_HAS_MARCH_NATIVE)

@@ -11,6 +11,12 @@ double violation(const Model& model, std::size_t v, double key) {
   return key <= model.reach()[v] ? std::min(ratio, 1.0) : std::max(ratio, 1 + epsilon);
 }
 
+Values violations(const Model& model, const Answer& answer) {
+  Values by_site(model.size());
+  for (std::size_t v = 0; v < by_site.size(); ++v) by_site[v] = violation(model, v, answer.keys[v]);
+  return by_site;
+}
+
 Answer assess(const Model& model, Indices centers) {
   std::sort(centers.begin(), centers.end());
   Answer answer{std::move(centers), Indices(model.size()), Values(model.size())};

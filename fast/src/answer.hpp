@@ -17,5 +17,7 @@ Answer assess(const Model& model, Indices centers);
 
 /// d / r for a site at this key from its centre: at most 1 exactly when that is inside its ball.
 double violation(const Model& model, std::size_t v, double key);
+/// By site.
+Values violations(const Model& model, const Answer& answer);
 
 }  // namespace fairk::fast::detail

@@ -61,16 +61,21 @@ Sites::Sites(const Space& all_points, const Problem& problem)
   if (!given.empty()) {
     weight_unit = std::ldexp(1.0, std::ilogb(*std::max_element(given.begin(), given.end())));
   }
-  std::vector<long double> totals(space.size());
-  for (std::size_t v = 0; v < merging.site_of.size(); ++v) {
-    totals[merging.site_of[v]] += given.empty() ? 1 : given[v] / weight_unit;
-  }
-  weights.assign(totals.begin(), totals.end());
+  const auto weigh = [&](const Indices& points) {
+    std::vector<long double> totals(space.size());
+    for (const std::size_t v : points) {
+      totals[merging.site_of[v]] += given.empty() ? 1 : given[v] / weight_unit;
+    }
+    return Values(totals.begin(), totals.end());
+  };
+  weights = weigh(first_indices(merging.site_of.size()));
+  counted_weights = problem.radius_sample.empty() ? weights : weigh(problem.radius_sample);
 }
 
-Model::Model(const Problem& problem, const Options& options)
+Model::Model(const Problem& problem, const Options& options, const Strategy& methods)
     : k(problem.k),
       p(problem.p),
+      strategy(methods),
       workers(options.threads),
       watch(std::make_shared<Watch>(options)),
       sites_(std::make_shared<const Sites>(space_of(problem), problem)) {
@@ -89,8 +94,16 @@ Values Model::stated_radii(const Problem& problem) const {
   const double needed = problem.radius_rank
                             ? static_cast<double>(*problem.radius_rank) / weight_unit()
                             : sum(weights()) / static_cast<double>(problem.k);
-  return radii_holding(space(), cloud().points(), cloud(), select(weights(), cloud().points()),
-                       needed, workers);
+  if (problem.radius_sample.empty()) {
+    return radii_holding(space(), cloud().points(), cloud(), select(weights(), cloud().points()),
+                         needed, workers);
+  }
+  Indices counted = cloud().points();
+  std::erase_if(counted, [&](std::size_t u) { return counted_weights()[u] == 0; });
+  const Cloud sample(space(), counted);
+  return radii_holding(space(), cloud().points(), sample,
+                       select(counted_weights(), sample.points()),
+                       needed * (sum(counted_weights()) / sum(weights())), workers);
 }
 
 void Model::set_radii(Values radii) {
@@ -114,6 +127,13 @@ Model Model::stretched(double factor) const {
 double Model::pass_work() const {
   const auto n = static_cast<double>(size());
   return n * (100 + 4 * n / static_cast<double>(k));
+}
+
+Indices places_of(const Model& model, const Indices& sites) {
+  Indices places = select(model.merging().place_of, sites);
+  std::ranges::sort(places);
+  places.erase(std::unique(places.begin(), places.end()), places.end());
+  return places;
 }
 
 double Model::norm(double total) const {

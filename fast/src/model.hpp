@@ -7,6 +7,7 @@
 
 #include "fairk/fast.hpp"
 #include "geometry/cloud.hpp"
+#include "strategy.hpp"
 #include "watch.hpp"
 #include "workers.hpp"
 
@@ -30,12 +31,13 @@ struct Sites {
   Space space;
   Cloud cloud;
   Values weights;          ///< by site; a power of two brings the largest near 1
+  Values counted_weights;  ///< by site: the part of its weight that default radii count
   double weight_unit = 1;  ///< the caller's weight for a weight of 1 here
 };
 
 class Model {
  public:
-  Model(const Problem& problem, const Options& options);
+  Model(const Problem& problem, const Options& options, const Strategy& methods = {});
 
   /// The same sites with other radii.
   [[nodiscard]] Model with_radii(Values radii) const;
@@ -46,6 +48,7 @@ class Model {
   [[nodiscard]] const Space& space() const { return sites_->space; }
   [[nodiscard]] const Cloud& cloud() const { return sites_->cloud; }
   [[nodiscard]] const Values& weights() const { return sites_->weights; }
+  [[nodiscard]] const Values& counted_weights() const { return sites_->counted_weights; }
   [[nodiscard]] double weight_unit() const { return sites_->weight_unit; }
   [[nodiscard]] const Values& radii() const { return radii_; }
   /// The largest key inside each site's ball.
@@ -59,6 +62,7 @@ class Model {
 
   std::size_t k;  ///< at most the number of points
   unsigned p;
+  Strategy strategy;
   Workers workers;
   std::shared_ptr<Watch> watch;
 
@@ -70,5 +74,8 @@ class Model {
   Values radii_;
   Values reach_;
 };
+
+/// The distinct places of these sites, ascending.
+Indices places_of(const Model& model, const Indices& sites);
 
 }  // namespace fairk::fast::detail

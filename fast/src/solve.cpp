@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "fair_round.hpp"
-#include "lp/feasibility.hpp"
-#include "lp/whole_lp.hpp"
+#include "lp/relax.hpp"
 #include "publish.hpp"
 #include "search/best.hpp"
 #include "validate.hpp"
@@ -24,36 +24,51 @@ std::optional<double> working_scale(const Model& model, const Problem& problem, 
   return static_cast<double>(std::ceil(scale / step) * step);
 }
 
-Relaxation open_relaxation(const Model& model, const Problem& problem, const Options& options) {
-  Relaxation relaxation(model, options.gap.value_or(1e-6));
-  try {
-    find_feasible_openings(model, relaxation);
-  } catch (const InfeasibleRadii& error) {
-    throw InfeasibleRadii(error.what(), error.proof(),
-                          working_scale(model, problem, Random(options.seed)));
-  }
-  return relaxation;
-}
-
-}  // namespace
-
-Result solve(const Problem& problem, const Options& options) {
-  validate(options);
-  const Model model(problem, options);
-  Relaxation relaxation = open_relaxation(model, problem, options);
+Result solve_with_lp(const Model& model, const Problem& problem, const Options& options) {
+  Relaxation relaxation = open_relaxation(model, options.gap);
   std::optional<Best> best;
   if (options.method == Method::best) best.emplace(model, options);
 
   model.watch->begin("bound", best ? 0.7 : 1);
-  solve_whole_lp(model, relaxation);
+  close_relaxation(model, relaxation);
   const Trace trace = fair_round(model, relaxation.openings(), relaxation.service());
   const Answer rounded = assess(model, trace.centers);
 
   Result result = best ? best->improve_on(rounded, relaxation) : publish(model, rounded);
   publish_bounds(model, problem, relaxation, result);
   result.trace = publish(model, trace);
-  result.stopped_early = model.watch->cut_short();
   return result;
+}
+
+}  // namespace
+
+Result detail::solve(const Problem& problem, const Options& options, const Strategy& strategy) {
+  validate(options);
+  const Model model(problem, options, strategy);
+  const bool needs_lp = options.method != Method::best || options.gap || bound_is_affordable(model);
+  try {
+    Result result = needs_lp ? solve_with_lp(model, problem, options)
+                             : Best(model, options).finish_without_lp();
+    result.stopped_early = model.watch->cut_short();
+    return result;
+  } catch (const InfeasibleRadii& error) {
+    throw InfeasibleRadii(error.what(), error.proof(),
+                          working_scale(model, problem, Random(options.seed)));
+  }
+}
+
+Result solve(const Problem& problem, const Options& options) {
+  return detail::solve(problem, options, {});
+}
+
+// Floyd's method: docs/certificates.md specifies it, for other checkers.
+std::vector<std::size_t> sample_points(std::size_t n, std::size_t count, std::uint64_t seed) {
+  Random random(seed);
+  std::set<std::size_t> chosen;
+  for (std::size_t last = n - std::min(count, n); last < n; ++last) {
+    if (!chosen.insert(random.below(last + 1)).second) chosen.insert(last);
+  }
+  return {chosen.begin(), chosen.end()};
 }
 
 Trace round_openings(const Problem& problem, const std::vector<double>& openings) {

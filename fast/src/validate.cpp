@@ -72,6 +72,13 @@ void validate_radii(const Problem& problem, std::size_t n) {
   }
   require(std::isfinite(problem.radius_scale) && problem.radius_scale > 0, "the radius scale is ",
           problem.radius_scale, "; it must be positive and finite");
+  const Indices& sample = problem.radius_sample;
+  require(sample.empty() || problem.radii.empty(),
+          "a radius sample applies to default radii, but radii were given");
+  for (std::size_t i = 0; i < sample.size(); ++i) {
+    require(sample[i] < n && (i == 0 || sample[i - 1] < sample[i]), "the radius sample has point ",
+            sample[i], " at position ", i, "; it must ascend, and stay below ", n);
+  }
   if (problem.radius_rank) {
     const double total = problem.weights.empty() ? static_cast<double>(n) : sum(problem.weights);
     const auto rank = static_cast<double>(*problem.radius_rank);

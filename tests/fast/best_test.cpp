@@ -10,11 +10,13 @@ namespace {
 using ::testing::ElementsAre;
 
 TEST(Best, UsesEveryCentreAndBeatsTheRounding) {
-  const Problem problem = skewed(40, 2, 6, 2, 11);
+  const Problem problem = skewed(200, 2, 9, 2, 11);
+  const Result rounded = solve(problem, rounding);
+  ASSERT_LT(rounded.centers.size(), 9);
   const Result result = solve(problem);
-  EXPECT_EQ(result.centers.size(), 6);
+  EXPECT_EQ(result.centers.size(), 9);
   EXPECT_LE(result.max_violation, 1);
-  EXPECT_LT(result.cost, solve(problem, rounding).cost);
+  EXPECT_LT(solve(problem, {.max_violation = rounded.max_violation}).cost, rounded.cost);
   EXPECT_EQ(result.promise_kept, true);
 }
 

@@ -54,6 +54,9 @@ struct Problem {
   std::optional<std::size_t> radius_rank{};
   /// Multiplies every radius.
   double radius_scale = 1;
+  /// If not empty, default radii count only these points, and each ball holds its usual share of
+  /// their weight. That takes n times their number of steps, in place of n^2. Ascending.
+  std::vector<std::size_t> radius_sample{};
 };
 
 enum class Method {
@@ -178,5 +181,9 @@ class InfeasibleRadii : public std::runtime_error {
 
 /// Fair-Round on the caller's feasible openings, one for each point.
 [[nodiscard]] Trace round_openings(const Problem& problem, const std::vector<double>& openings);
+
+/// min(count, n) of the points 0 to n - 1, ascending, and the same on every machine.
+[[nodiscard]] std::vector<std::size_t> sample_points(std::size_t n, std::size_t count,
+                                                     std::uint64_t seed);
 
 }  // namespace fairk::fast

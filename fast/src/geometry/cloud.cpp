@@ -6,8 +6,13 @@
 namespace fairk::fast::detail {
 namespace {
 
-constexpr std::size_t leaf_size = 48;
-constexpr std::size_t vector_width = 8;
+/// Testing a node's box costs as much as measuring some dozens of slots.
+std::size_t leaf_size(std::size_t slots) { return slots < 4096 ? 64 : 128; }
+
+/// Splits fall between whole runs, so that each run lies together.
+std::size_t first_half(std::size_t count) {
+  return count <= Cloud::run ? count / 2 : (count / 2 + Cloud::run / 2) / Cloud::run * Cloud::run;
+}
 
 /// Without coordinates, the line between two far points serves as an axis.
 Values positions_between_far_points(const Space& space, std::span<const std::size_t> points) {
@@ -58,7 +63,7 @@ void split_at(const Space& space, std::span<std::size_t> points, std::size_t hal
 /// Splits on down to single points, so that any run of slots lies together.
 void arrange(const Space& space, std::span<std::size_t> points) {
   if (points.size() <= 2) return;
-  const std::size_t half = points.size() / 2;
+  const std::size_t half = first_half(points.size());
   split_at(space, points, half);
   arrange(space, points.first(half));
   arrange(space, points.subspan(half));
@@ -91,10 +96,10 @@ void Cloud::build(std::size_t begin, std::size_t end) {
   const std::size_t node = nodes_.size();
   nodes_.push_back({begin, end, 0});
   const std::span<std::size_t> points(&points_[begin], end - begin);
-  if (points.size() <= leaf_size) {
+  if (points.size() <= leaf_size(size())) {
     arrange(*space_, points);
   } else {
-    const std::size_t half = (points.size() / 2 + vector_width / 2) / vector_width * vector_width;
+    const std::size_t half = first_half(points.size());
     split_at(*space_, points, half);
     build(begin, begin + half);
     build(begin + half, end);
@@ -152,6 +157,13 @@ Cloud::KeyRange Cloud::key_range(std::size_t v, std::size_t node) const {
   });
 }
 
+Indices Cloud::slots_of(const Indices& points) const {
+  Indices slots;
+  for (const std::size_t v : points)
+    slots.push_back(std::ranges::find(points_, v) - points_.begin());
+  return slots;
+}
+
 Cloud::Limits Cloud::limits(const Values& by_slot) const {
   Values by_node(nodes_.size());
   for (std::size_t at = nodes_.size(); at-- > 0;) {
@@ -161,25 +173,6 @@ Cloud::Limits Cloud::limits(const Values& by_slot) const {
                       : std::max(by_node[at + 1], by_node[nodes_[at + 1].after]);
   }
   return {by_node};
-}
-
-Indices Cloud::cuts(std::size_t most) const {
-  Indices cuts{0};
-  const auto halve = [&](const auto& self, std::size_t begin, std::size_t end) -> void {
-    if (end - begin <= most) return cuts.push_back(end);
-    self(self, begin, begin + (end - begin) / 2);
-    self(self, begin + (end - begin) / 2, end);
-  };
-  for (std::size_t at = 0; at < nodes_.size();) {
-    const Node& node = nodes_[at];
-    if (node.end - node.begin > most && node.after > at + 1) {
-      ++at;
-      continue;
-    }
-    halve(halve, node.begin, node.end);
-    at = node.after;
-  }
-  return cuts;
 }
 
 }  // namespace fairk::fast::detail

@@ -14,6 +14,8 @@ class Cloud {
  public:
   /// The longest run of slots that a scan hands over at once.
   static constexpr std::size_t block = 256;
+  /// Each run of this many slots, counting from the first, is a cell of the tree.
+  static constexpr std::size_t run = 32;
   using Block = std::array<double, block>;
   using Keys = std::span<const double>;
 
@@ -22,6 +24,9 @@ class Cloud {
   [[nodiscard]] std::size_t size() const { return points_.size(); }
   /// The point in each slot.
   [[nodiscard]] const Indices& points() const { return points_; }
+
+  /// The slots of these points, which must be here.
+  [[nodiscard]] Indices slots_of(const Indices& points) const;
 
   /// The keys from point v to `count` slots from `first` on.
   void keys(std::size_t v, std::size_t first, std::size_t count, double* out) const;
@@ -45,10 +50,6 @@ class Cloud {
     traverse(
         v, [&limits](std::size_t node) { return limits.by_node[node]; }, visit);
   }
-
-  /// Consecutive runs of slots, each of points that lie together and at most `most` long:
-  /// run i is [cuts[i], cuts[i + 1]).
-  [[nodiscard]] Indices cuts(std::size_t most) const;
 
  private:
   /// Nodes are stored parent first; `after` is the first node that is not a descendant.

@@ -23,6 +23,8 @@ class Space {
   [[nodiscard]] std::size_t size() const { return table_.size() / width_; }
   [[nodiscard]] bool has_coordinates() const { return has_coordinates_; }
   [[nodiscard]] Metric metric() const { return metric_; }
+  /// Whether keys are squared distances.
+  [[nodiscard]] bool squares() const { return has_coordinates_ && metric_ == Metric::euclidean; }
   /// A point's coordinates, or its row of the matrix. Points with equal rows are the same place.
   [[nodiscard]] std::span<const double> row(std::size_t v) const {
     return {table_.data() + v * width_, width_};
@@ -49,7 +51,6 @@ class Space {
 
  private:
   Space() = default;
-  [[nodiscard]] bool squares() const { return has_coordinates_ && metric_ == Metric::euclidean; }
   void rescale();
 
   Values table_;

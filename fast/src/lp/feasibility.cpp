@@ -16,27 +16,58 @@ namespace {
                         std::move(by_point));
 }
 
-/// Up to k + 1 sites whose balls share no site, smallest first.
-Indices disjoint_balls(const Model& model) {
-  Indices order = first_indices(model.size());
-  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-    return model.radii()[a] < model.radii()[b];
-  });
-  Indices chosen;
-  Indices taken;  // the sites in the chosen balls
-  for (const std::size_t v : order) {
-    const auto in_ball = [&](std::size_t u) { return model.space().key(v, u) <= model.reach()[v]; };
-    if (std::ranges::any_of(chosen, in_ball) || std::ranges::any_of(taken, in_ball)) continue;
-    chosen.push_back(v);
-    if (chosen.size() > model.k) break;
-    for (std::size_t u = 0; u < model.size(); ++u) {
-      if (in_ball(u)) taken.push_back(u);
-    }
+}  // namespace
+
+void offer_simple_openings(const Model& model, Relaxation& relaxation) {
+  Values openings = model.counted_weights();
+  const double scale = static_cast<double>(model.k) / sum(openings);
+  for (double& opening : openings) opening *= scale;
+  if (model.merging().places.size() <= model.k) {
+    std::ranges::fill(openings, 0);
+    for (const std::size_t u : model.merging().places) openings[u] = 1;
   }
-  return chosen;
+  relaxation.offer_openings(openings);
 }
 
-/// The LP with no costs, which pays 1 for each unit that a ball lacks.
+void refuse_disjoint_balls(const Model& model) {
+  const Cloud& cloud = model.cloud();
+  Indices order = first_indices(model.size());
+  std::ranges::stable_sort(order, {}, [&](std::size_t v) { return model.radii()[v]; });
+  Indices chosen;
+  std::vector<char> taken(model.size(), 0);  // by slot: whether a chosen ball holds it
+  for (const std::size_t v : order) {
+    const double reach = model.reach()[v];
+    const auto in_ball = [&](std::size_t u) { return model.space().key(v, u) <= reach; };
+    if (std::ranges::any_of(chosen, in_ball)) continue;
+    Indices ball;
+    bool meets = false;
+    cloud.scan(v, reach, [&](std::size_t first, Cloud::Keys keys) {
+      for (std::size_t j = 0; j < keys.size() && !meets; ++j) {
+        if (keys[j] > reach) continue;
+        ball.push_back(first + j);
+        meets = taken[first + j] != 0;
+      }
+    });
+    if (meets) continue;
+    for (const std::size_t slot : ball) taken[slot] = 1;
+    chosen.push_back(v);
+    if (chosen.size() <= model.k) continue;
+    Values z(model.size(), 0.0);
+    for (const std::size_t apart : chosen) z[apart] = 1;
+    refuse_radii(model, z);
+  }
+}
+
+void refuse_if_proved(const Model& model, const Values& z) {
+  Values clean = z;
+  const double noise = 1e-5 * std::ranges::max(z);
+  std::ranges::replace_if(
+      clean, [&](double value) { return value < noise; }, 0.0);
+  if (proves_infeasible(model, clean)) refuse_radii(model, clean);
+  if (clean != z && proves_infeasible(model, z)) refuse_radii(model, z);
+}
+
+// The LP with no costs, which pays 1 for each unit that a ball lacks.
 void solve_covering_lp(const Model& model, Relaxation& relaxation) {
   std::vector<Client> clients;
   for (const std::size_t v : model.cloud().points()) {
@@ -53,37 +84,7 @@ void solve_covering_lp(const Model& model, Relaxation& relaxation) {
     const double shortage = subproblem.program().bound(solver.multipliers());
     if (shortage > 1e6 * solver.gap()) break;
   }
-  const Values z = subproblem.multipliers_by_site(solver.multipliers());
-  Values clean = z;
-  const double noise = 1e-5 * *std::max_element(z.begin(), z.end());
-  std::ranges::replace_if(
-      clean, [&](double value) { return value < noise; }, 0.0);
-  if (proves_infeasible(model, clean)) refuse_radii(model, clean);
-  if (proves_infeasible(model, z)) refuse_radii(model, z);
-}
-
-}  // namespace
-
-void find_feasible_openings(const Model& model, Relaxation& relaxation) {
-  if (model.merging().places.size() <= model.k) {
-    Values every_place(model.size(), 0.0);
-    for (const std::size_t u : model.merging().places) every_place[u] = 1;
-    relaxation.offer_openings(every_place);
-    return;
-  }
-
-  // Openings in proportion to weight meet the default radii, and any wider ones.
-  Values by_weight = model.weights();
-  const double scale = static_cast<double>(model.k) / sum(by_weight);
-  for (double& opening : by_weight) opening *= scale;
-  if (relaxation.offer_openings(by_weight).feasible()) return;
-
-  if (const Indices apart = disjoint_balls(model); apart.size() > model.k) {
-    Values z(model.size(), 0.0);
-    for (const std::size_t v : apart) z[v] = 1;
-    refuse_radii(model, z);
-  }
-  solve_covering_lp(model, relaxation);
+  refuse_if_proved(model, subproblem.multipliers_by_site(solver.multipliers()));
 }
 
 }  // namespace fairk::fast::detail

@@ -5,7 +5,16 @@
 
 namespace fairk::fast::detail {
 
-/// Offers feasible openings to the relaxation, or throws InfeasibleRadii.
-void find_feasible_openings(const Model& model, Relaxation& relaxation);
+/// Offers openings that need no solver. They meet the default radii, and any wider ones.
+void offer_simple_openings(const Model& model, Relaxation& relaxation);
+
+// The rest throw InfeasibleRadii if they can prove it.
+
+/// Looks for k + 1 balls that share no site.
+void refuse_disjoint_balls(const Model& model);
+/// Tries z >= 0, by site, as the proof.
+void refuse_if_proved(const Model& model, const Values& z);
+/// Decides the matter, but stores every ball. Offers feasible openings if there are any.
+void solve_covering_lp(const Model& model, Relaxation& relaxation);
 
 }  // namespace fairk::fast::detail

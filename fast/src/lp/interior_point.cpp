@@ -9,38 +9,66 @@ namespace {
 constexpr std::size_t slice_length = 16384;
 constexpr double starting_gap = 3;
 constexpr double least_gap = 1e-19;
-constexpr int most_correctors = 2;
+constexpr int most_correctors = 3;
+/// The share of a start's unevenness that is kept. The rest holds it off the boundary.
+constexpr double trust_in_start = 0.7;
 constexpr int most_idle_steps = 25;
 
-}  // namespace
-
-// Starts from even openings, with every product equal and only the row and column sums off.
-InteriorPoint::InteriorPoint(const Program& program, const Workers& workers)
-    : program_(program), workers_(workers), newton_(program, workers), change_(newton_.size()) {
+/// Even openings, and multipliers that just buy one unit of them.
+InteriorPoint::Start cold_start(const Program& program) {
   const double y = program.budget / static_cast<double>(program.columns);
-  const double even_value = program.value(Values(program.columns, y)).total;
-  const double product =
-      starting_gap * std::max(1.0, even_value) / static_cast<double>(newton_.size());
-  at_ = {Values(newton_.size(), y), Values(newton_.size()), Values(program.rows())};
+  InteriorPoint::Start start{Values(program.columns, y), Values(program.rows(), 0.0), 0};
+  start.gap = starting_gap * std::max(1.0, program.value(start.openings).total);
   for (std::size_t v = 0; v < program.rows(); ++v) {
     const std::size_t begin = program.row_start[v];
     const std::size_t end = program.row_start[v + 1];
     const auto needed = static_cast<std::size_t>(1 / y);
-    const double last_cost = begin == end ? 0 : program.cost[std::min(begin + needed, end - 1)];
-    const double m = at_.m[v] = std::min(last_cost + product / y, program.cap[v] - product / y);
-    for (std::size_t j = begin; j < end; ++j) {
-      // Solves product / x - product / s = cost - m with x + s = y, without cancellation.
-      const double lean = std::abs(program.cost[j] - m) * y / (2 * product);
-      const double smaller = y / (1 + lean + std::sqrt(1 + lean * lean));
-      at_.primal[j] = program.cost[j] > m ? smaller : y - smaller;
-      at_.primal[newton_.second() + j] = program.cost[j] > m ? y - smaller : smaller;
-    }
-    at_.primal[newton_.third() + v] = product / (program.cap[v] - m);
+    if (begin < end) start.multipliers[v] = program.cost[std::min(begin + needed, end - 1)];
   }
-  for (std::size_t i = 0; i < newton_.size(); ++i) at_.dual[i] = product / at_.primal[i];
+  return start;
+}
+
+}  // namespace
+
+InteriorPoint::InteriorPoint(const Program& program, const Workers& workers)
+    : InteriorPoint(program, workers, cold_start(program)) {}
+
+// Makes every product equal, with only the row and column sums off.
+InteriorPoint::InteriorPoint(const Program& program, const Workers& workers, const Start& start)
+    : program_(program),
+      workers_(workers),
+      newton_(program, workers),
+      at_{Values(newton_.size()), Values(newton_.size()), Values(program.rows())},
+      change_(newton_.size()),
+      gap_(start.gap) {
+  const double product = start.gap / static_cast<double>(newton_.size());
+  const double even = program.budget / static_cast<double>(program.columns);
+  const double guessed = std::max(sum(start.openings), epsilon) / program.budget;
+  double* openings = &at_.primal[newton_.fourth()];
+  for (std::size_t u = 0; u < program.columns; ++u) {
+    openings[u] = even + trust_in_start * (start.openings[u] / guessed - even);
+  }
+  const double work = 20 * static_cast<double>(program.pairs());
+  workers.for_slices(program.rows(), 256, work, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t v = begin; v < end; ++v) {
+      const double room = product / even;
+      const double m = at_.m[v] = std::min(start.multipliers[v] + room, program.cap[v] - room);
+      for (std::size_t j = program.row_start[v]; j < program.row_start[v + 1]; ++j) {
+        // Solves product / x - product / s = cost - m with x + s = y, without cancellation.
+        const double y = openings[program.column[j]];
+        const double lean = std::abs(program.cost[j] - m) * y / (2 * product);
+        const double smaller = y / (1 + lean + std::sqrt(1 + lean * lean));
+        at_.primal[j] = program.cost[j] > m ? smaller : y - smaller;
+        at_.primal[newton_.second() + j] = program.cost[j] > m ? y - smaller : smaller;
+      }
+      at_.primal[newton_.third() + v] = product / (program.cap[v] - m);
+    }
+  });
+  for_slices([&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) at_.dual[i] = product / at_.primal[i];
+  });
   for (std::size_t j = 0; j < program.pairs(); ++j) at_.z += at_.dual[newton_.second() + j];
-  at_.z = at_.z / static_cast<double>(program.columns) + product / y;
-  gap_ = product * static_cast<double>(newton_.size());
+  at_.z = at_.z / static_cast<double>(program.columns) + product / even;
 }
 
 template <class Task>
@@ -124,7 +152,7 @@ bool InteriorPoint::step() {
   const Lengths affine = longest_step(direction_);
   const double fall = gap_after(direction_, affine) / gap_;
   const double target =
-      std::min(1.0, whole_power(fall, 3)) * gap_ / static_cast<double>(newton_.size());
+      std::min(0.3, whole_power(fall, 3)) * gap_ / static_cast<double>(newton_.size());
 
   // Correct for the predictor's second-order error, then for the products that block the step.
   // A predictor that could hardly be followed says little about that error.

@@ -12,6 +12,14 @@ class InteriorPoint {
   /// The program's costs should be scaled so that its optimum is not far below 1.
   InteriorPoint(const Program& program, const Workers& workers);
 
+  /// A guess at the optimum, and about how far off it is.
+  struct Start {
+    Values openings;     ///< by column, in any unit
+    Values multipliers;  ///< by row
+    double gap;
+  };
+  InteriorPoint(const Program& program, const Workers& workers, const Start& start);
+
   /// False, with nothing changed, when rounding allows no further progress.
   bool step();
 

@@ -19,6 +19,7 @@ class Relaxation {
   [[nodiscard]] bool feasible() const { return !openings_.empty() && service_.feasible(); }
   /// Whether the goal is met.
   [[nodiscard]] bool closed() const;
+  [[nodiscard]] double gap() const { return gap_; }
   /// The goal, for the ratio of the p-th powers less 1.
   [[nodiscard]] double power_gap() const;
 

@@ -67,15 +67,32 @@ Subproblem::Subproblem(const Model& model, const std::vector<Client>& clients,
   column_sites_ = select(candidates.points(), narrow_band(program_));
 }
 
+void Subproblem::hold_back(double margin) {
+  margin_ = margin;
+  program_.budget /= 1 + margin;
+}
+
 Values Subproblem::openings_by_site(const Values& by_column) const {
   Values openings(sites_, 0.0);
-  for (std::size_t u = 0; u < by_column.size(); ++u) openings[column_sites_[u]] = by_column[u];
+  for (std::size_t u = 0; u < by_column.size(); ++u) {
+    openings[column_sites_[u]] = by_column[u] * (1 + margin_);
+  }
   return openings;
 }
 
 Values Subproblem::multipliers_by_site(const Values& by_row) const {
   Values multipliers(sites_, 0.0);
   for (std::size_t v = 0; v < by_row.size(); ++v) multipliers[row_sites_[v]] += by_row[v] * scale_;
+  return multipliers;
+}
+
+Values Subproblem::openings_by_column(const Values& by_site) const {
+  return select(by_site, column_sites_);
+}
+
+Values Subproblem::multipliers_by_row(const Values& by_site) const {
+  Values multipliers = select(by_site, row_sites_);
+  for (double& multiplier : multipliers) multiplier /= scale_;
   return multipliers;
 }
 

@@ -21,13 +21,19 @@ class Subproblem {
   Subproblem(const Model& model, const std::vector<Client>& clients, const Cloud& candidates,
              double scale);
 
+  /// Gives the program only k / (1 + margin) to spend. Openings by site still sum to k.
+  void hold_back(double margin);
+
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] Values openings_by_site(const Values& by_column) const;
   [[nodiscard]] Values multipliers_by_site(const Values& by_row) const;
+  [[nodiscard]] Values openings_by_column(const Values& by_site) const;
+  [[nodiscard]] Values multipliers_by_row(const Values& by_site) const;
 
  private:
   std::size_t sites_;
   double scale_;
+  double margin_ = 0;
   Program program_;
   Indices row_sites_;
   Indices column_sites_;

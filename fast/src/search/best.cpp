@@ -21,6 +21,7 @@ Best::Best(const Model& model, const Options& options)
   model.watch->begin("centres", 0.3);
   search_.add(fair_representatives(model));
   search_.explore({asked_violation_.value_or(1)}, 0.05);
+  search_.restart({asked_violation_.value_or(1)}, 0.05, infinity);
 }
 
 FullFairness Best::settle_full_fairness() {
@@ -32,7 +33,7 @@ FullFairness Best::settle_full_fairness() {
 }
 
 bool Best::meets(const Preference& preference, double violation) const {
-  const Search::Found& leader = search_.best(preference);
+  const Found& leader = search_.best(preference);
   return Preference{violation, preference.cap}.met_by(leader.violation, leader.total);
 }
 
@@ -42,7 +43,7 @@ std::optional<Alternative> Best::cheaper_with_slack(const Preference& preference
     return Preference{std::max(1.0, search_.best(preference).violation) * (1 + slack)};
   };
   search_.explore(stretched(), 0.1);
-  const Search::Found& found = search_.best(stretched());
+  const Found& found = search_.best(stretched());
   const double cost = model_.norm(found.total);
   if (cost >= (1 - slack) * model_.norm(search_.best(preference).total)) return std::nullopt;
   return Alternative{select(model_.merging().first_point, found.centers), cost, found.violation};
@@ -59,6 +60,8 @@ Result Best::improve_on(const Answer& rounded, const Relaxation& relaxation) {
   Preference preference{asked_violation_.value_or(1), asked_violation_ ? infinity : cap};
   // Within the radii nothing is cheaper than the LP.
   const double enough = preference.target > 1 ? 0 : relaxation.bound() * (1 + 1e-9);
+  // Within a few percent of the bound, fairness hardly binds.
+  search_.restart(preference, 0.5, enough * whole_power(1.02, model_.p), relaxation.openings());
   for (int round = 0; round < 2; ++round) {
     search_.explore(preference, 0.5, enough, relaxation.openings());
   }
@@ -71,21 +74,35 @@ Result Best::improve_on(const Answer& rounded, const Relaxation& relaxation) {
     if (!meets(preference, promised_violation))
       preference.cap = rounded.total * (1 + tie_tolerance);
   }
-  if (!met) {
-    search_.approach(preference, 0.6);
-    const double reached = std::max(preference.target, search_.best(preference).violation);
-    search_.explore({reached, preference.cap}, 0.4);
-  }
-  const std::optional<Alternative> with_slack = cheaper_with_slack(preference);
+  if (!met) come_closer(preference);
+  Result result = conclude(preference, full_fairness);
+  const Found& chosen = search_.best(preference);
+  result.promise_kept = chosen.total <= promised && chosen.violation <= promised_violation;
+  return result;
+}
 
-  const Search::Found& chosen = search_.best(preference);
-  Result result = publish(model_, assess(model_, chosen.centers));
+Result Best::finish_without_lp() {
+  model_.watch->begin("centres");
+  const Preference preference{asked_violation_.value_or(1)};
+  search_.explore(preference, 1);
+  if (!meets(preference, preference.target)) come_closer(preference);
+  return conclude(preference, FullFairness::not_found);
+}
+
+void Best::come_closer(const Preference& preference) {
+  search_.approach(preference, 0.6);
+  const double reached = std::max(preference.target, search_.best(preference).violation);
+  search_.explore({reached, preference.cap}, 0.4);
+}
+
+Result Best::conclude(const Preference& preference, FullFairness full_fairness) {
+  const std::optional<Alternative> with_slack = cheaper_with_slack(preference);
+  Result result = publish(model_, assess(model_, search_.best(preference).centers));
   if (meets(preference, preference.target)) {
     for (double& violation : result.violations) violation = std::min(violation, preference.target);
     result.max_violation = std::min(result.max_violation, preference.target);
   }
   result.full_fairness = search_.best({}).violation <= 1 ? FullFairness::exists : full_fairness;
-  result.promise_kept = chosen.total <= promised && chosen.violation <= promised_violation;
   result.with_slack = with_slack;
   return result;
 }

@@ -13,8 +13,13 @@ class Best {
 
   /// The full search, from Fair-Round's answer and the LP's openings among others.
   Result improve_on(const Answer& rounded, const Relaxation& relaxation);
+  /// The full search where no LP is solved, and so nothing is promised.
+  Result finish_without_lp();
 
  private:
+  /// For a preference whose target the first searches missed.
+  void come_closer(const Preference& preference);
+  [[nodiscard]] Result conclude(const Preference& preference, FullFairness full_fairness);
   [[nodiscard]] FullFairness settle_full_fairness();
   /// Whether the preferred answer is within the cap and this violation.
   [[nodiscard]] bool meets(const Preference& preference, double violation) const;

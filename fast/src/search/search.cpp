@@ -9,52 +9,76 @@ namespace fairk::fast::detail {
 namespace {
 
 /// A fixed number, so that the result does not depend on the number of threads.
-constexpr std::size_t walks_at_once = 2;
+constexpr std::size_t searcher_count = 2;
 
-/// Pairs to visit in one walk: some hundreds of swaps for each centre, up to about a second.
+/// Pairs to visit in one walk: some hundreds of swaps for each centre, up to a few seconds.
 double standard_work(const Model& model) {
   const auto n = static_cast<double>(model.size());
-  return std::min(4e8, 300 * n * n * (10 + n));
+  return std::min({5000 * n * n, std::max(4e8, 2e5 * n), 2e9});
 }
 
 }  // namespace
 
-Search::Search(const Model& model, Random random)
-    : model_(model),
-      random_(random),
-      arena_{model.cloud(), select(model.weights(), model.cloud().points()),
-             Cloud(model.space(), model.merging().places)} {}
-
-void Search::add(const Indices& centers) {
-  const Answer answer = assess(model_, filled_at_random(model_, centers, random_));
-  pool_.push_back({answer.centers, answer.max_violation, answer.total});
+Search::Search(const Model& model, Random random) : model_(model), random_(random) {
+  if (50 * model.pass_work() <= standard_work(model) ||
+      model.size() <= model.strategy.whole_search_sites) {
+    whole_ = whole_arena(model);
+  }
+  for (std::size_t i = 0; i < searcher_count; ++i) {
+    searchers_.emplace_back(model, whole_ ? &*whole_ : nullptr, Random(random_.next()));
+  }
 }
 
-const Search::Found& Search::best(const Preference& preference) const {
-  return *std::ranges::min_element(
-      pool_, {}, [&](const Found& found) { return preference.rank(found.violation, found.total); });
+void Search::add(const Indices& centers) {
+  pool_.emplace_back(assess(model_, filled_at_random(model_, centers, random_)));
+}
+
+const Found& Search::best(const Preference& preference) const {
+  return *std::ranges::min_element(pool_, {}, [&](auto& found) { return found.rank(preference); });
+}
+
+void Search::run(const Preference& preference, double effort, double enough, const Task& task) {
+  const WalkPlan plan{preference, effort * standard_work(model_), enough};
+  const Found& leader = best(preference);
+  if (leader.total == 0 || leader.ends(plan) || model_.watch->expired()) return;
+
+  std::vector<std::optional<Found>> found(searchers_.size());
+  model_.workers.for_each(searchers_.size(), plan.work / 4,
+                          [&](std::size_t i) { found[i] = task(searchers_[i], plan, i); });
+  for (const std::optional<Found>& one : found) {
+    if (one) add(one->centers);
+  }
+  model_.watch->progress.cost = model_.norm(best(preference).total);
+  model_.watch->progress.max_violation = best(preference).violation;
 }
 
 void Search::explore(const Preference& preference, double effort, double enough,
                      const Values& openings) {
-  const Found& leader = best(preference);
-  if (leader.total == 0 || model_.watch->expired()) return;
-  if (leader.total <= enough && preference.met_by(leader.violation, leader.total)) return;
-
-  std::vector<Indices> centers(walks_at_once, leader.centers);
-  if (!openings.empty()) {
-    centers.back() =
-        filled_at_random(model_, drawn_from_openings(model_, openings, random_), random_);
-  }
-  const WalkPlan plan{preference, effort * standard_work(model_), enough};
-  const std::uint64_t seed = random_.next();
-  model_.workers.for_each(centers.size(), plan.work / 4, [&](std::size_t i) {
-    centers[i] = walk(model_, arena_, plan, centers[i], Random(seed + i));
+  run(preference, effort, enough, [&](Searcher& searcher, const WalkPlan& plan, std::size_t i) {
+    const bool fresh = i > 0 && !openings.empty();
+    return searcher.improve(fresh ? searcher.draw(openings) : best(preference).centers, plan,
+                            openings);
   });
-  for (const Indices& found : centers) add(found);
+}
 
-  model_.watch->progress.cost = model_.norm(best(preference).total);
-  model_.watch->progress.max_violation = best(preference).violation;
+void Search::restart(const Preference& preference, double effort, double enough,
+                     const Values& openings) {
+  // A walk on samples takes longer to set up.
+  const bool sampled = model_.size() > model_.strategy.whole_search_sites;
+  const auto tries = static_cast<int>(std::ceil(effort * (sampled ? 16 : 32)));
+  const double fairness_work = std::max(effort, 0.25) * standard_work(model_);
+  run(preference, effort, enough, [&](Searcher& searcher, const WalkPlan& plan, std::size_t i) {
+    const WalkPlan part{preference, plan.work / tries, enough};
+    std::optional<Found> kept;
+    for (int tried = 0; tried < tries && !(kept && kept->ends(plan)); ++tried) {
+      const Indices start = i + tried == 0 ? best(preference).centers : searcher.draw(openings);
+      const auto fair = searcher.make_fair(start, preference.target, fairness_work);
+      if (!fair) break;
+      const Found found = searcher.improve(*fair, part, openings);
+      if (!kept || found.rank(preference) < kept->rank(preference)) kept = found;
+    }
+    return kept;
+  });
 }
 
 void Search::approach(const Preference& preference, double effort) {
@@ -64,9 +88,10 @@ void Search::approach(const Preference& preference, double effort) {
     const double reached = best(preference).violation;
     if (!clearly_less(preference.target, reached) || reached == infinity) return;
     if (reached <= failed) failed = preference.target;
-    const double target = std::sqrt(failed * reached);
-    explore({target, preference.cap}, effort / rounds, preference.cap);
-    if (clearly_less(target, best(preference).violation)) failed = target;
+    const Preference halfway{std::sqrt(failed * reached), preference.cap};
+    restart(halfway, effort / rounds, preference.cap);
+    if (preference.cap < infinity) explore(halfway, effort / rounds / 2, preference.cap);
+    if (clearly_less(halfway.target, best(preference).violation)) failed = halfway.target;
   }
 }
 

@@ -54,16 +54,4 @@ Indices fair_representatives(const Model& model) {
   return chosen;
 }
 
-Indices drawn_from_openings(const Model& model, const Values& openings, Random& random) {
-  Indices centers;
-  double until_next = random.uniform();
-  for (const std::size_t u : model.cloud().points()) {
-    until_next -= openings[u];
-    if (until_next >= 0) continue;
-    centers.push_back(u);
-    until_next += 1;
-  }
-  return centers;
-}
-
 }  // namespace fairk::fast::detail

@@ -14,7 +14,4 @@ Indices filled_at_random(const Model& model, Indices centers, Random& random);
 /// there are at most k. In a metric they are within twice the least violation.
 Indices fair_representatives(const Model& model);
 
-/// Draws each site with a chance equal to its opening, spreading the draws evenly over the space.
-Indices drawn_from_openings(const Model& model, const Values& openings, Random& random);
-
 }  // namespace fairk::fast::detail

@@ -47,14 +47,15 @@ void exchange_terms(const LossRule rule, const Terms removed, const Terms added,
 
 }  // namespace
 
-SwapTable::SwapTable(const Model& model, const Arena& arena, Values limits, Indices centers)
+SwapTable::SwapTable(const Model& model, const Arena& arena, Values limits, Indices centers,
+                     Values penalties)
     : space_(model.space()),
       arena_(arena),
       limits_(std::move(limits)),
       nearest_(arena.clients.size()),
       keys_(arena.clients.size()),
       costs_(arena.clients.size()) {
-  reset(std::move(centers), Values(arena.clients.size(), 0.0));
+  reset(std::move(centers), std::move(penalties));
 }
 
 void SwapTable::Nearest::admit(double new_key, std::size_t new_position) {

@@ -7,16 +7,9 @@
 // A swap changes only the terms of clients whose two nearest centres change.
 #pragma once
 
-#include "model.hpp"
+#include "search/arena.hpp"
 
 namespace fairk::fast::detail {
-
-/// The clients that a search serves and the candidates that it may open.
-struct Arena {
-  Cloud clients;
-  Values weights;  ///< by client slot
-  Cloud candidates;
-};
 
 class SwapTable {
  public:
@@ -28,7 +21,8 @@ class SwapTable {
 
   /// `limits` is the largest key at which each client slot counts as served, and `centers` are
   /// candidate slots.
-  SwapTable(const Model& model, const Arena& arena, Values limits, Indices centers);
+  SwapTable(const Model& model, const Arena& arena, Values limits, Indices centers,
+            Values penalties);
 
   [[nodiscard]] const Indices& centers() const { return centers_; }
   [[nodiscard]] double key(std::size_t client) const { return nearest_[client].key[0]; }
@@ -37,6 +31,7 @@ class SwapTable {
   /// The client slots served beyond their limits.
   [[nodiscard]] const Indices& unserved() const { return unserved_; }
   [[nodiscard]] const Values& penalties() const { return penalties_; }
+  [[nodiscard]] bool has_limits() const { return std::ranges::min(limits_) < infinity; }
   /// A saving this small may be rounding error.
   [[nodiscard]] double noise() const;
   /// Pairs visited so far: a measure of effort that is the same on every run.

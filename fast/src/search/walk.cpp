@@ -17,28 +17,21 @@ Values limits_of(const Model& model, const Arena& arena, double stretch) {
   return limits;
 }
 
-Indices slots_of(const Cloud& cloud, const Indices& sites) {
-  Indices slots;
-  for (const std::size_t u : sites) {
-    slots.push_back(std::ranges::find(cloud.points(), u) - cloud.points().begin());
-  }
-  return slots;
-}
-
 class Walker {
  public:
   Walker(const Model& model, const Arena& arena, const WalkPlan& plan, const Indices& start,
-         Random random)
+         Values penalties, Random random)
       : model_(model),
         arena_(arena),
         plan_(plan),
         random_(random),
         table_(model, arena, limits_of(model, arena, plan.preference.target),
-               slots_of(arena.candidates, start)) {
+               arena.candidates.slots_of(start), std::move(penalties)) {
     remember();
   }
 
   Indices run() {
+    if (table_.unserved().empty()) anchor();
     while (going()) {
       descend({});
       if (!table_.unserved().empty()) {
@@ -49,6 +42,8 @@ class Walker {
     }
     return select(arena_.candidates.points(), best_);
   }
+
+  [[nodiscard]] const Values& penalties() const { return table_.penalties(); }
 
  private:
   [[nodiscard]] bool going() const {
@@ -84,6 +79,17 @@ class Walker {
     return moved;
   }
 
+  /// Fair centres may be rare, so first makes the most of these: the same penalty for everyone
+  /// falls from one that no saving outweighs, until someone is left unserved.
+  void anchor() {
+    if (!table_.has_limits()) return;
+    double penalty = table_.total();
+    for (int i = 0; i < 12 && going() && table_.unserved().empty(); ++i, penalty /= 3) {
+      table_.reset(table_.centers(), Values(arena_.clients.size(), penalty));
+      descend({});
+    }
+  }
+
   /// Raises the penalties of the unserved, faster and faster until something gives.
   void press() {
     const double share = table_.total() / static_cast<double>(arena_.clients.size());
@@ -93,7 +99,7 @@ class Walker {
       table_.add_penalty(client, step + 0.3 * table_.penalties()[client]);
     }
     pressure_ *= 1.5;
-    if (++presses_ % static_cast<int>(200) == 0) scale_penalties(0.5);
+    if (++presses_ % 200 == 0) scale_penalties(0.5);
     // Only a client with no candidate in reach resists this much.
     if (pressure_ > 1e30) {
       scale_penalties(0);
@@ -110,7 +116,7 @@ class Walker {
 
   /// Lowers all penalties until the centres move. False if it is time for a kick instead.
   bool ease() {
-    if (++easings_ % static_cast<int>(10) == 0 || sum(table_.penalties()) == 0) return false;
+    if (++easings_ % 10 == 0 || sum(table_.penalties()) == 0) return false;
     for (const double factor : {0.7, 0.5, 0.2, 0.0}) {
       scale_penalties(factor);
       if (descend({})) return true;
@@ -158,8 +164,15 @@ class Walker {
 }  // namespace
 
 Indices walk(const Model& model, const Arena& arena, const WalkPlan& plan, const Indices& start,
-             Random random) {
-  return Walker(model, arena, plan, start, random).run();
+             Values& penalties, Random random) {
+  const Indices& clients = arena.clients.points();
+  penalties.resize(model.size());
+  Walker walker(model, arena, plan, start, select(penalties, clients), random);
+  const Indices best = walker.run();
+  for (std::size_t slot = 0; slot < clients.size(); ++slot) {
+    penalties[clients[slot]] = walker.penalties()[slot];
+  }
+  return best;
 }
 
 }  // namespace fairk::fast::detail

@@ -34,7 +34,8 @@ struct WalkPlan {
 };
 
 /// The best centres met on a walk from `start`. Both are sites among the arena's candidates.
+/// `penalties`, by site, carries what one walk learnt to the next. It may be empty.
 Indices walk(const Model& model, const Arena& arena, const WalkPlan& plan, const Indices& start,
-             Random random);
+             Values& penalties, Random random);
 
 }  // namespace fairk::fast::detail

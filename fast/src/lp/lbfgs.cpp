@@ -1,0 +1,102 @@
+#include "lp/lbfgs.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fairk::fast::detail {
+namespace {
+
+/// The usual scale of the first guess at the inverse Hessian suits the stiffest directions. Most
+/// directions here are nearly flat.
+constexpr double boldness = 3;
+
+double inner(const Values& a, const Values& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+}  // namespace
+
+Lbfgs::Products Lbfgs::products(const Column& a, const Column& b) const {
+  const std::size_t count = steps_.size();
+  Products out{Values(count), Values(count), Values(count), Values(count)};
+  workers_.for_each(count, 4 * static_cast<double>(count * a.size()), [&](std::size_t i) {
+    const float* step = steps_[i].data();
+    const float* fall = falls_[i].data();
+    float step_a = 0, fall_a = 0, step_b = 0, fall_b = 0;
+#pragma omp simd reduction(+ : step_a, fall_a, step_b, fall_b)
+    for (std::size_t v = 0; v < a.size(); ++v) {
+      step_a += step[v] * a[v];
+      fall_a += fall[v] * a[v];
+      step_b += step[v] * b[v];
+      fall_b += fall[v] * b[v];
+    }
+    out.step_a[i] = step_a;
+    out.fall_a[i] = fall_a;
+    out.step_b[i] = step_b;
+    out.fall_b[i] = fall_b;
+  });
+  return out;
+}
+
+void Lbfgs::forget_oldest() {
+  steps_.erase(steps_.begin());
+  falls_.erase(falls_.begin());
+  for (std::vector<Values>* table : {&step_fall_, &fall_fall_}) {
+    table->erase(table->begin());
+    for (Values& row : *table) row.erase(row.begin());
+  }
+}
+
+Values Lbfgs::next_step(const Values& step, const Values& fall, const Values& gradient) {
+  // A step along which the function looks straight says nothing of its curvature.
+  const bool curved = inner(step, fall) > 1e-4 * std::sqrt(inner(step, step) * inner(fall, fall));
+  const Column new_fall(fall.begin(), fall.end());
+  if (curved) {
+    if (steps_.size() == memory_) forget_oldest();
+    steps_.emplace_back(step.begin(), step.end());
+    falls_.push_back(new_fall);
+  }
+  if (empty()) return gradient;
+  const Products with = products(new_fall, Column(gradient.begin(), gradient.end()));
+  if (curved) {
+    step_fall_.push_back(with.step_a);
+    step_fall_.back().back() = inner(step, fall);
+    fall_fall_.push_back(with.fall_a);
+  }
+
+  // The result is scale (gradient - sum of alpha fall) + sum of beta step.
+  const std::size_t count = steps_.size();
+  const double scale = boldness * step_fall_.back().back() / fall_fall_.back().back();
+  Values alpha(count);
+  for (std::size_t i = count; i-- > 0;) {
+    double product = with.step_b[i];
+    for (std::size_t j = i + 1; j < count; ++j) product -= alpha[j] * step_fall_[j][i];
+    alpha[i] = product / step_fall_[i][i];
+  }
+  Values beta(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    double product = with.fall_b[i];
+    for (std::size_t j = 0; j < count; ++j) {
+      product -= alpha[j] * fall_fall_[std::max(i, j)][std::min(i, j)];
+    }
+    product *= scale;
+    for (std::size_t j = 0; j < i; ++j) product += beta[j] * step_fall_[i][j];
+    beta[i] = alpha[i] - product / step_fall_[i][i];
+  }
+
+  Values next(gradient.size());
+  const double work = 4 * static_cast<double>(count * next.size());
+  workers_.for_slices(next.size(), 2048, work, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t v = begin; v < end; ++v) next[v] = scale * gradient[v];
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto along = static_cast<float>(beta[i]);
+      const auto back = static_cast<float>(scale * alpha[i]);
+      const float* steps = steps_[i].data();
+      const float* falls = falls_[i].data();
+      for (std::size_t v = begin; v < end; ++v) next[v] += along * steps[v] - back * falls[v];
+    }
+  });
+  return next;
+}
+
+}  // namespace fairk::fast::detail

@@ -1,0 +1,122 @@
+#include "search/arena.hpp"
+
+#include <algorithm>
+
+#include "sampling.hpp"
+
+namespace fairk::fast::detail {
+namespace {
+
+using Members = std::vector<std::pair<double, std::size_t>>;  // a key and a site
+
+std::vector<Members> clusters_of(const Answer& answer) {
+  std::vector<Members> clusters(answer.centers.size());
+  for (std::size_t v = 0; v < answer.labels.size(); ++v) {
+    clusters[answer.labels[v]].emplace_back(answer.keys[v], v);
+  }
+  return clusters;
+}
+
+/// The `few` nearest members, and as many from each of the shells that double outwards from them.
+void draw_at_every_scale(Members members, std::size_t few, Random& random, Indices& drawn) {
+  while (members.size() > few) {
+    const std::size_t inner = std::max(few, members.size() / 2);
+    std::ranges::nth_element(members, members.begin() + inner);
+    for (std::size_t i = 0; i < few; ++i) {
+      drawn.push_back(members[inner + random.below(members.size() - inner)].second);
+    }
+    members.resize(inner);
+  }
+  for (const auto& member : members) drawn.push_back(member.second);
+}
+
+/// In many dimensions the best centres are too rare to draw, but lie near the mean.
+void draw_near_mean(const Model& model, Members members, std::size_t few, Indices& drawn) {
+  const Space& space = model.space();
+  if (!space.has_coordinates() || members.size() <= few) return;
+  Values mean(space.row(0).size(), 0.0);
+  double weight = 0;
+  for (const auto& [key, v] : members) {
+    weight += model.weights()[v];
+    const double share = model.weights()[v] / weight;
+    for (std::size_t i = 0; i < mean.size(); ++i) mean[i] += share * (space.row(v)[i] - mean[i]);
+  }
+  for (auto& [key, v] : members) {
+    key = 0;
+    for (std::size_t i = 0; i < mean.size(); ++i) key += whole_power(space.row(v)[i] - mean[i], 2);
+  }
+  std::ranges::nth_element(members, members.begin() + few);
+  for (std::size_t i = 0; i < few; ++i) drawn.push_back(members[i].second);
+}
+
+/// Half by weight and half by cost, since far sites are few but dear.
+Values importance(const Model& model, const Answer& answer) {
+  Values masses(model.size());
+  model.space().powers(answer.keys, masses.data());
+  const double mean_cost = answer.total / sum(model.weights());
+  for (std::size_t v = 0; v < masses.size(); ++v) {
+    masses[v] = model.weights()[v] * (1 + (mean_cost > 0 ? masses[v] / mean_cost : 0));
+  }
+  return masses;
+}
+
+}  // namespace
+
+Arena whole_arena(const Model& model) {
+  return {model.cloud(), select(model.weights(), model.cloud().points()),
+          Cloud(model.space(), model.merging().places)};
+}
+
+void ArenaSampler::watch(const Indices& sites) {
+  for (const std::size_t v : sites) {
+    std::erase(watched_, v);
+    watched_.push_back(v);
+  }
+  const std::size_t most = model_->strategy.sampled_sites + 8 * model_->k;
+  if (watched_.size() > most) watched_.erase(watched_.begin(), watched_.end() - most);
+}
+
+void ArenaSampler::watch(const Answer& answer, double target) {
+  watch(highest_spread(*model_, violations(*model_, answer), 0.97 * target, 200 + 4 * model_->k));
+}
+
+Arena ArenaSampler::with_clients(const Answer& around, std::size_t count, Indices candidates,
+                                 Random& random) const {
+  const Model& model = *model_;
+  Values chances = chances_for(importance(model, around), static_cast<double>(count));
+  for (const std::size_t v : watched_) chances[v] = 1;
+  Cloud clients(model.space(), draw_spread(model, chances, random));
+  Values weights;
+  for (const std::size_t v : clients.points()) weights.push_back(model.weights()[v] / chances[v]);
+
+  candidates.insert(candidates.end(), around.centers.begin(), around.centers.end());
+  return {std::move(clients), std::move(weights),
+          Cloud(model.space(), places_of(model, candidates))};
+}
+
+Arena ArenaSampler::wide(const Answer& around, const Values& openings, Random& random) const {
+  const Model& model = *model_;
+  const std::size_t count = model.strategy.sampled_sites + 10 * model.k;
+  Values masses = importance(model, around);
+  const double factor = sum(masses) / static_cast<double>(model.k);
+  for (std::size_t u = 0; u < openings.size(); ++u) masses[u] += factor * openings[u];
+  Indices candidates =
+      draw_spread(model, chances_for(masses, 1.5 * static_cast<double>(count)), random);
+  for (const Members& members : clusters_of(around)) {
+    draw_at_every_scale(members, 2, random, candidates);
+  }
+  return with_clients(around, count, std::move(candidates), random);
+}
+
+Arena ArenaSampler::close(const Answer& around, Random& random) const {
+  const Model& model = *model_;
+  Indices candidates;
+  for (const Members& members : clusters_of(around)) {
+    draw_at_every_scale(members, 6, random, candidates);
+    draw_near_mean(model, members, 8, candidates);
+  }
+  const std::size_t count = 4 * (model.strategy.sampled_sites + 10 * model.k);
+  return with_clients(around, count, std::move(candidates), random);
+}
+
+}  // namespace fairk::fast::detail

@@ -1,0 +1,35 @@
+// The sizes at which the library changes its methods. They are not options: tests set them, to send
+// small instances down the paths of large ones. Sizes count sites, so duplicates are free.
+#pragma once
+
+#include "fairk/fast.hpp"
+
+namespace fairk::fast::detail {
+
+struct Strategy {
+  /// Up to this many sites and ball pairs, the interior-point method takes the whole LP.
+  std::size_t whole_lp_sites = 2000;
+  double whole_lp_pairs = 1e6;
+  /// The most pairs in any one program. Each takes about 160 bytes.
+  double storable_pairs = 8e6;
+  /// A restricted LP starts with this many candidates for each centre.
+  std::size_t candidates_per_centre = 50;
+  /// Beyond this many ball pairs times coordinates, `best` gives a bound only if a gap is asked
+  /// for.
+  double bounded_work = 3e10;
+  /// Up to this many sites, a search sees them all. Beyond, it sees samples of `sampled_sites`.
+  std::size_t whole_search_sites = 1500;
+  std::size_t sampled_sites = 600;
+};
+
+/// Treats every instance as large.
+inline constexpr Strategy as_if_large{.whole_lp_sites = 0,
+                                      .storable_pairs = 0,
+                                      .candidates_per_centre = 2,
+                                      .whole_search_sites = 0,
+                                      .sampled_sites = 4};
+
+[[nodiscard]] Result solve(const Problem& problem, const Options& options,
+                           const Strategy& strategy);
+
+}  // namespace fairk::fast::detail
