@@ -46,6 +46,12 @@ TEST(Large, BracketsItWithWeightsOnAMatrixAndWithoutRadii) {
   expect_bracketed(problem);
 }
 
+TEST(Large, BracketsItWhenKDisjointBallsLeaveNoRoom) {
+  expect_bracketed(skewed(80, 1, 2, 2, 0));
+  // Here multipliers can grow at no loss, until single precision misleads.
+  expect_bracketed(skewed(27, 1, 7, 4, 501));
+}
+
 TEST(Large, ProvesRadiiInfeasible) {
   Problem problem = skewed(200, 2, 6, 2, 3);
   problem.radius_scale = 0.7;

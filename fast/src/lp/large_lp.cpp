@@ -88,6 +88,11 @@ class LargeLp {
       dual_->climb(softness(), steps_per_stage, worthwhile);
       const double after = dual_->best_bound();
       if (after > relaxation_.bound()) offer(dual_->best_multipliers());
+      if (after > 1.01 * relaxation_.bound()) {
+        // It has climbed on the errors of single precision, along a level ridge.
+        dual_.emplace(model_, relaxation_.multipliers(), scale_);
+        return;
+      }
       if (after < least_value_) {
         least_value_ /= 4;
         continue;

@@ -97,7 +97,9 @@ Values RestrictedLp::solve(const Guess& guess) {
   while (!model_.watch->expired() && solver.step()) {
     if (solver.gap() > goal_) continue;
     offer();
-    if (relaxation_.closed() || solver.gap() < (service.feasible() ? 0.1 : 1e-4) * goal_) break;
+    // A shortfall that shrinks with the gap is worth following to the end.
+    const bool stuck = solver.gap() < 1e-4 * std::min(goal_, service.worst_shortfall);
+    if (relaxation_.closed() || (service.feasible() ? solver.gap() < 0.1 * goal_ : stuck)) break;
   }
   if (!relaxation_.closed()) {
     offer();
@@ -113,8 +115,8 @@ void RestrictedLp::learn_from(const Values& openings, const Service& service) {
     if (service.shortfalls[v] > allowed_shortfall) row_lengths_[v] *= 4;
   }
   if (!service.feasible()) cap_factor_ *= 10;
-  // Radii that leave no room make any margin dear.
-  margin_ /= service.feasible() ? 2 : 30;
+  // Radii that leave no room allow no margin.
+  margin_ = service.feasible() ? margin_ / 2 : 0;
   candidates_ *= 1.5;
   clients_ *= 2;
 }
