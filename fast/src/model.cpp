@@ -108,6 +108,8 @@ Values Model::stated_radii(const Problem& problem) const {
 
 void Model::set_radii(Values radii) {
   radii_ = std::move(radii);
+  // A distance divided by -0.0 would be the least of violations, and not the greatest.
+  for (double& radius : radii_) radius = std::abs(radius);
   reach_.resize(size());
   for (std::size_t v = 0; v < size(); ++v) reach_[v] = space().reach(v, radii_[v]);
 }

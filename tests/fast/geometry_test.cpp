@@ -66,6 +66,16 @@ TEST(Scale, ChangesNoCentre) {
   }
 }
 
+TEST(Scale, ZeroHasNoSign) {
+  Problem problem = on_a_line({0, 1, 1, 1}, 1);
+  problem.radii = {-0.0, 5, 5, 5};
+  std::get<Points>(problem.data).metric = Metric::chebyshev;
+  const Result result = solve(problem);
+  EXPECT_THAT(result.centers, ElementsAre(0));
+  EXPECT_FALSE(result.with_slack) << "no slack stretches a radius of 0";
+  EXPECT_FALSE(std::signbit(result.distances[0]) || std::signbit(result.radii[0]));
+}
+
 TEST(Scale, ALargeOffsetLosesNothing) {
   const Result near = solve(on_a_line({0.001, 0.002, 0.003, 0.011, 0.012, 0.013}, 2), rounding);
   const Result far = solve(on_a_line({1000000000.001, 1000000000.002, 1000000000.003,

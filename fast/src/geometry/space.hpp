@@ -67,7 +67,7 @@ template <Metric metric, class Real>
 Real extend_key(Real key, Real difference) {
   if constexpr (metric == Metric::euclidean) return key + difference * difference;
   if constexpr (metric == Metric::manhattan) return key + larger(difference, -difference);
-  return larger(key, larger(difference, -difference));
+  return larger(larger(difference, -difference), key);  // In this order, 0 does not become -0.0.
 }
 
 /// Calls `body` with the metric as a compile-time constant.

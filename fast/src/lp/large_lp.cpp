@@ -95,6 +95,11 @@ class LargeLp {
       }
       if (after < least_value_) {
         least_value_ /= 4;
+        // Stuck below what no multipliers prove, and less softness would only make that harder.
+        if (after < 0 && after - before < least_value_) {
+          scale_ = least_value_;
+          dual_.emplace(model_, Values(model_.size(), 0.0), scale_);
+        }
         continue;
       }
       if (after < scale_ / 100 || after > scale_ * 100) {

@@ -46,7 +46,12 @@ class WholeLp {
         return true;
       }
       const bool close = value.total <= program.bound(m) * (1 + goal);
-      if (precision < 1e-12 || (close && serves_whole_rows(program, value))) offer();
+      if (precision < 1e-12 || (close && serves_whole_rows(program, value))) {
+        offer();
+      } else if (close) {
+        // The last steps, which only fill the balls, can spoil the multipliers.
+        relaxation_.offer_multipliers(subproblem.multipliers_by_site(m));
+      }
     }
     if (!relaxation_.closed()) offer();
     return false;
