@@ -113,6 +113,21 @@ BUGS = [
         ("bound-rounded-up", "(1 - 2 * model.space().relative_error()) - norm_error(model)",
          "(1 + block_sum_error + 1e-13) + norm_error(model)")),
     *in_file(
+        "fast/src/lp/feasibility.cpp", "properties",
+        ("k-disjoint-balls-are-too-many", "chosen.size() <= model.k", "chosen.size() < model.k")),
+    *in_file(
+        "fast/src/lp/large_lp.cpp", "properties",
+        ("large-lp-never-refuses", "refuse_if_proved(model_, multipliers);", "{}")),
+    *in_file(
+        "fast/src/lp/smoothed_dual.cpp", "properties",
+        ("large-dual-mixes-up-orders", "out[model_.cloud().points()[slot]]", "out[slot]")),
+    *in_file(
+        "fast/src/lp/tile_sums.cpp", "properties",
+        ("large-dual-ignores-radii", "std::min(paid, reach_[slot])", "paid")),
+    *in_file(
+        "fast/src/search/best.cpp", "properties",
+        ("best-promises-too-much", "(model_.p) + 2)", "(model_.p) + 3)")),
+    *in_file(
         "fast/src/answer.cpp", "fast",
         ("cost-ignores-weights", "model.weights()[v] * powers[v]", "powers[v]"),
         ("label-ties-to-highest", "keys[j] < least[j] ? i", "keys[j] <= least[j] ? i")),

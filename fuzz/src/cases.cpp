@@ -1,6 +1,7 @@
 #include "fuzz/cases.hpp"
 
 #include <array>
+#include <limits>
 
 #include "families/families.hpp"
 
@@ -44,6 +45,7 @@ Case draw_case(const Family& family, Random& random) {
     const Rational factor = power(10, static_cast<unsigned>(random.between(1, 100)));
     drawn = scaled(std::move(drawn), random.one_in(2) ? factor : 1 / factor);
   }
+  drawn.turn = random.below(std::numeric_limits<std::uint32_t>::max());
   return drawn;
 }
 

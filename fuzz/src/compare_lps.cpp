@@ -36,7 +36,7 @@ Comparison compare_infeasibility(const Instance& instance, const LpFacts& exact,
 }
 
 Comparison compare_values(const Instance& instance, const ErrorModel& errors, const LpFacts& exact,
-                          const fast::Result& fast, double gap) {
+                          const fast::Result& fast, std::optional<double> gap) {
   if (!fast.lower_bound || !fast.lp_value) return lp_differs("bounds", "a bound is missing");
   const double low = *fast.lower_bound;
   const double high = *fast.lp_value;
@@ -57,30 +57,14 @@ Comparison compare_values(const Instance& instance, const ErrorModel& errors, co
     return lp_differs("multipliers", fmt::format("they prove {}, not {}", proved, low));
   }
   // Both ends have been moved outwards, each by its own error.
-  if (exceeds(high - errors.norm_error(high), low * (1 + gap))) {
-    return lp_differs("gap", fmt::format("{} to {} is wider than {}", low, high, gap));
+  if (gap && exceeds(high - errors.norm_error(high), low * (1 + *gap))) {
+    return lp_differs("gap", fmt::format("{} to {} is wider than {}", low, high, *gap));
   }
   const double cost = norm(cost_pow(instance, fast.centers));
   if (exceeds(cost, fast.cost) || exceeds(fast.cost, cost)) {
     return lp_differs("cost", fmt::format("its centres cost {}, not {}", cost, fast.cost));
   }
   return {Agreement::agrees, "", fmt::format("{} <= LP optimum <= {}", low, high)};
-}
-
-/// A point that is outside a ball by less than rounding error is inside it for the fast library,
-/// whose LP is then a relaxation of the true one.
-std::optional<std::string> blurred_ball(const Instance& instance, const ErrorModel& errors) {
-  for (std::size_t v = 0; v < instance.size(); ++v) {
-    if (!instance.radius_pow(v)) continue;
-    const detail::Blurred radius = errors.length_pow(*instance.radius_pow(v));
-    const Rational edge = radius.value + radius.error;
-    for (std::size_t u = 0; u < instance.size(); ++u) {
-      if (!instance.in_ball(v, u) && instance.distance_pow(v, u) <= edge) {
-        return fmt::format("d({0},{1}) exceeds r({0}) by less than rounding error", v, u);
-      }
-    }
-  }
-  return std::nullopt;
 }
 
 }  // namespace
@@ -91,17 +75,26 @@ std::string_view to_string(Agreement agreement) {
   return agreement == Agreement::differs ? "differs" : "not_compared";
 }
 
-FastAnswer ask_fast(const Problem& problem, double gap, unsigned threads) {
-  FastAnswer answer{.gap = gap};
+FastAnswer ask_fast(const Problem& problem,
+                    const std::function<fast::Result(const fast::Problem&)>& solve) {
+  FastAnswer answer;
   try {
-    answer.result = fast::solve(
-        io::to_fast(problem), {.method = fast::Method::fair_round, .gap = gap, .threads = threads});
+    answer.result = solve(io::to_fast(problem));
   } catch (const fast::InfeasibleRadii& infeasible) {
     std::vector<Rational>& proof = answer.infeasibility_proof.emplace();
     for (const double z : infeasible.proof()) proof.push_back(shortest_decimal(z));
   } catch (const std::invalid_argument& error) {
     answer.refusal = error.what();
   }
+  return answer;
+}
+
+FastAnswer ask_fast(const Problem& problem, double gap, unsigned threads) {
+  FastAnswer answer = ask_fast(problem, [&](const fast::Problem& in_doubles) {
+    return fast::solve(in_doubles,
+                       {.method = fast::Method::fair_round, .gap = gap, .threads = threads});
+  });
+  answer.gap = gap;
   return answer;
 }
 
@@ -124,7 +117,7 @@ Comparison compare_lps(const Problem& problem, const Instance& instance, const L
                               : compare_infeasibility(instance, exact, fast);
   // A wider ball can only lower the value, or make the radii feasible.
   if (comparison.stage == "LP value" || (!exact.feasible() && fast.result)) {
-    if (const auto excuse = blurred_ball(instance, errors)) {
+    if (const auto excuse = errors.blurred_ball()) {
       return {Agreement::excused, comparison.stage, comparison.detail + ", but " + *excuse};
     }
   }

@@ -1,5 +1,6 @@
 #include "error_model.hpp"
 
+#include <fmt/core.h>
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -74,6 +75,20 @@ Blurred ErrorModel::cost_share(std::size_t v, const std::vector<Share>& shares) 
 double ErrorModel::norm_error(double norm) const {
   const Rational weight = weighted_sum(instance_, std::vector<Rational>(instance_.size(), 1));
   return rounding_error * norm + coordinate_error_ * root(weight, instance_.p);
+}
+
+std::optional<std::string> ErrorModel::blurred_ball() const {
+  for (std::size_t v = 0; v < instance_.size(); ++v) {
+    if (!instance_.radius_pow(v)) continue;
+    const Blurred radius = length_pow(*instance_.radius_pow(v));
+    const Rational edge = radius.value + radius.error;
+    for (std::size_t u = 0; u < instance_.size(); ++u) {
+      if (!instance_.in_ball(v, u) && instance_.distance_pow(v, u) <= edge) {
+        return fmt::format("d({0},{1}) exceeds r({0}) by less than rounding error", v, u);
+      }
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace fairk::fuzz::detail

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "fairk/proofs/bounds.hpp"
@@ -43,6 +45,10 @@ class ErrorModel {
   [[nodiscard]] bool near_tie(const Blurred& a, const Blurred& b) const {
     return a.overlaps(b) && (a.value != b.value || coordinate_error_ > 0);
   }
+
+  /// Names a point that is outside a ball by less than rounding error, if there is one. It is
+  /// inside for the fast library, whose LP is then a relaxation of the true one.
+  [[nodiscard]] std::optional<std::string> blurred_ball() const;
 
  private:
   const Instance& instance_;

@@ -1,22 +1,15 @@
-// To hold something more to the reference, write one more look_at function and list it in `looks`.
-// Campaigns, shrinking, the properties and the replay of regressions then all include it.
+// To ask something more of every case, write one more look_at function and list it in `looks`. A
+// new method of the fast library needs only a row in trials.cpp.
 #include "fuzz/judge.hpp"
 
 #include <fmt/format.h>
 #include <algorithm>
 #include <array>
-#include <cmath>
 
-#include "error_model.hpp"
+#include "fuzz/trials.hpp"
 
 namespace fairk::fuzz {
 namespace {
-
-struct Evidence {
-  const Problem& problem;
-  const Instance& instance;
-  const Audit& audit;
-};
 
 void look_at_lemmas(const Evidence& seen, Judgement& judgement) {
   for (const Verdict& verdict : seen.audit.verdicts) judgement.add(verdict, seen.instance.p);
@@ -40,47 +33,26 @@ void look_at_comparisons(const Evidence& seen, Judgement& judgement) {
   judgement.add("fast-rounding", seen.audit.fast_rounding);
 }
 
-/// Whether the largest d(v,T) / r(v) is `stated`, within the rounding error of each length.
-bool states_its_violation(const Evidence& seen, const std::vector<std::size_t>& centers,
-                          double stated) {
-  if (!std::isfinite(stated)) return false;
-  const Instance& instance = seen.instance;
-  const detail::ErrorModel errors(seen.problem, instance);
-  const Rational stated_pow = power(Rational(stated), instance.p);
-  bool attained = stated == 0;
-  for (std::size_t v = 0; v < instance.size(); ++v) {
-    if (!instance.radius_pow(v)) continue;
-    const detail::Blurred distance = errors.distance_pow(v, nearest(instance, v, centers));
-    const detail::Blurred allowed = errors.length_pow(*instance.radius_pow(v)).times(stated_pow);
-    if (distance.overlaps(allowed)) {
-      attained = attained || distance.value > 0;
-    } else if (distance.value > allowed.value) {
-      return false;
-    }
-  }
-  return attained;
-}
-
 /// The centres that the fast library finds from its own LP, which no stage-by-stage comparison
 /// sees.
 void look_at_fast_answer(const Evidence& seen, Judgement& judgement) {
   const Audit& report = seen.audit;
   if (!report.fast_result || !report.lp.feasible()) return;
-  const fast::Result& result = *report.fast_result;
-  std::string fault;
-  for (const Verdict& verdict : judge_centers(seen.instance, report.lp, result.centers)) {
-    if (verdict.status == Status::violated && verdict.id != "cost-published")
-      fault = verdict.detail;
-  }
-  if (fault.empty() && !states_its_violation(seen, result.centers, result.max_violation)) {
-    fault = fmt::format("the violation is not {}", result.max_violation);
-  }
-  judgement.require("fast-answer", fault.empty(),
-                    fmt::format("with centres {}, {}", fmt::join(result.centers, ","), fault));
+  using namespace demands;
+  judgement.add("fast-answer", meets({true_figures, feasible_openings, guarantees_at_optimum}, seen,
+                                     *report.fast_result));
 }
 
 constexpr std::array looks{look_at_lemmas, look_at_optimum, look_at_comparisons,
                            look_at_fast_answer};
+
+/// Each trial has its own turns, so that few cases bear the cost of several.
+void run_trials(const Evidence& seen, std::optional<std::uint64_t> turn, Judgement& judgement) {
+  for (std::size_t i = 0; i < trials().size(); ++i) {
+    const Trial& trial = trials()[i];
+    if (!turn || (*turn + i) % trial.one_in == 0) judgement.add(trial.id, judge_trial(trial, seen));
+  }
+}
 
 }  // namespace
 
@@ -119,7 +91,9 @@ Judgement judge_case(const Case& drawn) {
     const Instance instance(drawn.problem);
     const Audit report =
         audit(drawn.problem, instance, {.openings = drawn.openings, .search_budget = 0});
-    for (const auto look : looks) look({drawn.problem, instance, report}, judgement);
+    const Evidence seen{drawn.problem, instance, report};
+    for (const auto look : looks) look(seen, judgement);
+    run_trials(seen, drawn.turn, judgement);
     judgement.branches = branches_of(instance, report);
     judgement.require("no-exception", true, "");
   } catch (const std::exception& error) {

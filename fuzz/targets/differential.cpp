@@ -65,8 +65,9 @@ bool is_beyond_doubles(const Problem& problem) {
 
 void try_differential(std::string_view bytes) {
   Choices choices(bytes);
-  const Case drawn =
+  Case drawn =
       choices.one_in(4) ? varied_case(choices) : Case{choices.problem(10, differential_orders)};
+  drawn.turn = choices.below(256);
   const Judgement judgement = judge_case(drawn);
   for (const Observation& seen : judgement.observations) {
     if (seen.grade != Grade::failed) continue;

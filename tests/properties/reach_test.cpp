@@ -6,6 +6,7 @@
 #include <map>
 
 #include "fuzz/campaign.hpp"
+#include "fuzz/trials.hpp"
 #include "io/instance_writer.hpp"
 
 namespace fairk::fuzz {
@@ -23,6 +24,7 @@ TEST(Reach, ACampaignPassesAndReachesEveryCheckAndBranch) {
   constexpr std::size_t cases = 1000;
   Tally tally;
   Counts when_optimal;
+  Counts large_by_branch;
   for (std::size_t number = 0; number < cases; ++number) {
     const Case drawn = generate_case(1, number);
     const Judgement judgement = judge_case(drawn);
@@ -35,6 +37,8 @@ TEST(Reach, ACampaignPassesAndReachesEveryCheckAndBranch) {
     tally.add(number, judgement);
     for (const std::string_view branch : judgement.branches) {
       when_optimal[branch] += took(judgement, "optimal-rounded");
+      large_by_branch[branch] +=
+          std::ranges::count(judgement.observations, "fast-large", &Observation::id);
     }
   }
   for (const std::string_view id : check_ids) {
@@ -43,6 +47,12 @@ TEST(Reach, ACampaignPassesAndReachesEveryCheckAndBranch) {
   for (const std::string_view id : {"lp-below-opt", "fast-lp", "fast-rounding", "fast-answer"}) {
     EXPECT_GE(tally.check(id).reached, cases * 8 / 10) << id;
   }
+  for (const Trial& trial : trials()) {
+    EXPECT_GE(tally.check(trial.id).reached, cases / trial.one_in / 2) << trial.id;
+  }
+  EXPECT_GE(tally.check("fast-large").reached, cases * 4 / 10);
+  EXPECT_GE(large_by_branch["infeasible"], cases / 200);
+  EXPECT_GE(large_by_branch["optimal-rounded"], cases / 100);
   for (const std::string_view branch : {"infeasible", "irrational-distances", "step-1-returns"}) {
     EXPECT_GE(tally.branches[branch], cases / 100) << branch;
   }

@@ -3,16 +3,18 @@
 
 #include <gtest/gtest.h>
 
+#include "strategy.hpp"
 #include "tests/fast/problems.hpp"
 
 namespace fairk::fast::testing {
 namespace {
 
-void expect_same_on_three_threads(const Problem& problem, Options options) {
+void expect_same_on_three_threads(const Problem& problem, Options options,
+                                  const detail::Strategy& strategy = {}) {
   options.threads = 1;
-  const Result one = solve(problem, options);
+  const Result one = detail::solve(problem, options, strategy);
   options.threads = 3;
-  const Result three = solve(problem, options);
+  const Result three = detail::solve(problem, options, strategy);
   EXPECT_EQ(one.radii, three.radii);
   EXPECT_EQ(one.openings, three.openings);
   EXPECT_EQ(one.multipliers, three.multipliers);
@@ -36,6 +38,15 @@ TEST(Threads, ShareTheFirstStepsOfTheLp) {
 }
 
 TEST(Threads, ShareTheSearch) { expect_same_on_three_threads(skewed(60, 3, 7, 2, 3), {}); }
+
+TEST(Threads, ShareTheLargeLp) {
+  expect_same_on_three_threads(skewed(1500, 3, 3, 2, 4), {.method = Method::fair_round, .gap = 0.2},
+                               detail::as_if_large);
+}
+
+TEST(Threads, ShareTheSearchOnSamples) {
+  expect_same_on_three_threads(skewed(60, 3, 7, 2, 3), {.gap = 0.1}, detail::as_if_large);
+}
 
 }  // namespace
 }  // namespace fairk::fast::testing

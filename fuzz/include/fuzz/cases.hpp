@@ -19,6 +19,8 @@ struct Case {
   /// Feasible. Without them, the LP's optimal openings are rounded.
   std::optional<std::vector<Rational>> openings{};
   std::string_view family{};
+  /// Decides which trials the judge spends time on. Without it, as from a file, it runs them all.
+  std::optional<std::uint64_t> turn{};
 };
 
 struct Family {

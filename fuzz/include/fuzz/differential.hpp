@@ -2,6 +2,7 @@
 // compared by value. The two roundings get the same openings and are compared stage by stage.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -48,12 +49,15 @@ struct LpFacts {
 
 /// What `fast::solve` said: a result, a proof of infeasibility, or why it took no such problem.
 struct FastAnswer {
-  double gap = 0;  ///< The gap that was asked for.
+  std::optional<double> gap{};  ///< The gap that it must have reached.
   std::optional<fast::Result> result{};
   std::optional<std::vector<Rational>> infeasibility_proof{};
   std::string refusal{};
 };
 
+[[nodiscard]] FastAnswer ask_fast(const Problem& problem,
+                                  const std::function<fast::Result(const fast::Problem&)>& solve);
+/// Its own LP and Fair-Round.
 [[nodiscard]] FastAnswer ask_fast(const Problem& problem, double gap, unsigned threads);
 
 /// The result's multipliers as rationals, in the problem's own unit of length.

@@ -39,8 +39,8 @@ struct Judgement {
   [[nodiscard]] const Observation* first(Grade grade) const;
 };
 
-/// Every check of the exact reference, and the fast library held to it. An exception from either
-/// is a failure of `no-exception`.
+/// Every check of the exact reference, the fast library held to it, and the trials whose turn it
+/// is. An exception from any of them is a failure of `no-exception`.
 [[nodiscard]] Judgement judge_case(const Case& drawn);
 
 /// Such as "infeasible", "surplus" or "odd-wins".

@@ -84,7 +84,9 @@ void merge_point(Case& drawn, std::size_t v) {
 void add_point_moves(const Case& original, std::vector<Move>& moves) {
   const std::size_t n = original.problem.size();
   if (n > 1)
-    moves.emplace_back([](Case& drawn) { drawn = {{.data = Graph{1}}, {}, drawn.family}; });
+    moves.emplace_back([](Case& drawn) {
+      drawn = {{.data = Graph{1}}, {}, drawn.family, drawn.turn};
+    });
   for (std::size_t length = n / 2; length > 0; length /= 2) {
     for (std::size_t first = 0; first < n; first += length) {
       const std::size_t last = std::min(first + length, n);

@@ -1,0 +1,61 @@
+// The fast library's methods on trial. Their answers are not unique, so none can be compared with
+// the reference's. Each must instead meet a list of demands, which are decided in rationals.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "fuzz/audit.hpp"
+
+namespace fairk::fuzz {
+
+/// What is known exactly about a case.
+struct Evidence {
+  const Problem& problem;
+  const Instance& instance;
+  const Audit& audit;
+};
+
+using Demand = Comparison (*)(const Evidence&, const fast::Result&);
+
+namespace demands {
+
+/// Up to k different points, whose cost and violation are as stated, as is what it says of fully
+/// fair centres.
+Comparison true_figures(const Evidence& seen, const fast::Result& result);
+/// lower_bound <= LP optimum <= lp_value, and the multipliers prove the bound.
+Comparison true_bounds(const Evidence& seen, const fast::Result& result);
+/// They lie in [0, 1], sum to min(k, n), fill every ball and cost at most lp_value.
+Comparison feasible_openings(const Evidence& seen, const fast::Result& result);
+/// size-k, fairness-8 and cost-proved, with the LP optimum as F.
+Comparison guarantees_at_optimum(const Evidence& seen, const fast::Result& result);
+/// The same with lp_value as F, for a run that may stop short of the optimum.
+Comparison guarantees_at_own_value(const Evidence& seen, const fast::Result& result);
+/// What `promise_kept` says, whether it is true or false.
+Comparison promise_of_best(const Evidence& seen, const fast::Result& result);
+/// It claims no bound and no promise, and is within 8 times any feasible radii.
+Comparison fair_without_bound(const Evidence& seen, const fast::Result& result);
+
+}  // namespace demands
+
+/// The first demand that is not met, or failing that the first that is excused.
+[[nodiscard]] Comparison meets(const std::vector<Demand>& list, const Evidence& seen,
+                               const fast::Result& result);
+
+struct Trial {
+  std::string_view id;
+  /// A campaign has time to try it on one case in so many.
+  std::uint64_t one_in;
+  std::function<fast::Result(const fast::Problem&)> solve;
+  std::vector<Demand> demands;
+};
+
+[[nodiscard]] std::span<const Trial> trials();
+
+/// A result must meet the trial's demands, and a proof of infeasibility must be true.
+[[nodiscard]] Comparison judge_trial(const Trial& trial, const Evidence& seen);
+
+}  // namespace fairk::fuzz

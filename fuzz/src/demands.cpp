@@ -1,0 +1,194 @@
+// What fairk/fast.hpp says of a Result, sentence by sentence, in exact arithmetic.
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "error_model.hpp"
+#include "fuzz/trials.hpp"
+
+namespace fairk::fuzz::demands {
+namespace {
+
+using detail::Blurred;
+using detail::ErrorModel;
+using Centers = std::vector<std::size_t>;
+
+/// The mass by which the fast library's openings may leave a ball short.
+constexpr double allowed_shortfall = 1e-10;
+
+Comparison met() { return {Agreement::agrees}; }
+
+Comparison unmet(std::string_view stage, std::string detail) {
+  return {Agreement::differs, stage, std::move(detail)};
+}
+
+/// For what would be true if the balls were a rounding error wider.
+Comparison unmet_in_exact_balls(const ErrorModel& errors, std::string_view stage,
+                                const std::string& detail) {
+  const std::optional<std::string> excuse = errors.blurred_ball();
+  if (!excuse) return unmet(stage, detail);
+  return {Agreement::excused, stage, detail + ", but " + *excuse};
+}
+
+double exact_cost(const Instance& instance, const Centers& centers) {
+  return root(cost_pow(instance, centers), instance.p);
+}
+
+/// d(v,T)^p and (factor r(v))^p, for each point that has a radius.
+std::vector<std::pair<Blurred, Blurred>> trips_and_limits(const Evidence& seen,
+                                                          const Centers& centers, double factor) {
+  const Instance& instance = seen.instance;
+  const ErrorModel errors(seen.problem, instance);
+  const Rational factor_pow = power(Rational(factor), instance.p);
+  std::vector<std::pair<Blurred, Blurred>> pairs;
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    if (!instance.radius_pow(v)) continue;
+    pairs.emplace_back(errors.distance_pow(v, nearest(instance, v, centers)),
+                       errors.length_pow(*instance.radius_pow(v)).times(factor_pow));
+  }
+  return pairs;
+}
+
+/// Whether the largest d(v,T) / r(v) is `stated`, within the rounding error of each length.
+bool has_violation(const Evidence& seen, const Centers& centers, double stated) {
+  if (std::isinf(stated)) return !fairness(seen.instance, centers).max_violation_pow;
+  if (std::isnan(stated) || stated < 0) return false;
+  bool attained = stated == 0;
+  for (const auto& [trip, limit] : trips_and_limits(seen, centers, stated)) {
+    if (trip.overlaps(limit)) {
+      attained = attained || trip.value > 0;
+    } else if (trip.value > limit.value) {
+      return false;
+    }
+  }
+  return attained;
+}
+
+/// Whether the centres could be no less fair than `rivals`, given the rounding errors.
+bool is_as_fair(const Evidence& seen, const Centers& centers, const Centers& rivals) {
+  const Instance& instance = seen.instance;
+  double most = 1;  // Within the radii, all are equally fair.
+  for (const auto& [trip, limit] : trips_and_limits(seen, rivals, 1)) {
+    if (trip.value == 0) continue;
+    if (limit.value <= limit.error) return true;
+    most =
+        std::max(most, root((trip.value + trip.error) / (limit.value - limit.error), instance.p));
+  }
+  return std::ranges::all_of(trips_and_limits(seen, centers, most), [](const auto& pair) {
+    return pair.first.value <= pair.second.value || pair.first.overlaps(pair.second);
+  });
+}
+
+Comparison true_full_fairness(const Evidence& seen, const fast::Result& result) {
+  using Status = reference::Optimum::Status;
+  const Status truth = seen.audit.optimum.status;
+  if (result.full_fairness == fast::FullFairness::impossible && truth == Status::found) {
+    return unmet("full fairness", "it rules out fully fair centres, and there are some");
+  }
+  if (result.full_fairness == fast::FullFairness::exists && truth == Status::no_fair_solution) {
+    return unmet_in_exact_balls({seen.problem, seen.instance}, "full fairness",
+                                "it says that fully fair centres exist, and none do");
+  }
+  return met();
+}
+
+/// The named checks of `judge_centers`, with this F^p.
+Comparison passes(std::initializer_list<std::string_view> ids, const Evidence& seen,
+                  const LpFacts& lp, const Centers& centers) {
+  if (!seen.audit.lp.feasible()) return met();
+  for (const Verdict& verdict : judge_centers(seen.instance, lp, centers)) {
+    if (verdict.status == Status::violated && std::ranges::count(ids, verdict.id) > 0) {
+      return unmet(verdict.id, verdict.detail);
+    }
+  }
+  return met();
+}
+
+}  // namespace
+
+Comparison true_figures(const Evidence& seen, const fast::Result& result) {
+  const Centers& centers = result.centers;
+  if (centers.empty() || centers.size() > seen.instance.k ||
+      std::ranges::adjacent_find(centers, std::greater_equal<>()) != centers.end() ||
+      centers.back() >= seen.instance.size()) {
+    return unmet("centres", "which are not 1 to k points in ascending order");
+  }
+  const double cost = exact_cost(seen.instance, centers);
+  if (!(std::abs(result.cost - cost) <= ErrorModel(seen.problem, seen.instance).norm_error(cost))) {
+    return unmet("cost", fmt::format("the cost is {}, not {}", cost, result.cost));
+  }
+  if (!has_violation(seen, centers, result.max_violation)) {
+    return unmet("violation", fmt::format("the violation is not {}", result.max_violation));
+  }
+  return true_full_fairness(seen, result);
+}
+
+Comparison true_bounds(const Evidence& seen, const fast::Result& result) {
+  return compare_lps(seen.problem, seen.instance, seen.audit.lp, {.result = result});
+}
+
+Comparison feasible_openings(const Evidence& seen, const fast::Result& result) {
+  const Instance& instance = seen.instance;
+  const std::vector<double>& y = result.openings;
+  if (!result.lp_value || y.size() != instance.size()) return unmet("openings", "there are none");
+  const double total = std::accumulate(y.begin(), y.end(), 0.0);
+  if (!std::ranges::all_of(y, [](double mass) { return 0 <= mass && mass <= 1; }) ||
+      std::abs(total - static_cast<double>(instance.budget())) > allowed_shortfall) {
+    return unmet("openings",
+                 fmt::format("they must lie in [0, 1] and sum to k, and sum to {}", total));
+  }
+
+  // Enlarged by the shortfall that is allowed, they must fill every ball.
+  std::vector<Rational> enlarged;
+  enlarged.reserve(y.size());
+  for (const double mass : y) enlarged.emplace_back(mass * (1 + allowed_shortfall));
+  const Assignment assignment = assign(instance, enlarged);
+  const ErrorModel errors(seen.problem, instance);
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    Rational mass;
+    for (const Share& share : assignment[v]) mass += share.amount;
+    if (mass == 1) continue;
+    return unmet_in_exact_balls(errors, "openings",
+                                fmt::format("the ball of {} holds {}", v, to_double(mass)));
+  }
+  const double value = root(weighted_sum(instance, cost_shares(instance, assignment)), instance.p);
+  if (value <= *result.lp_value + errors.norm_error(value)) return met();
+  return unmet("openings", fmt::format("they cost {}, not {}", value, *result.lp_value));
+}
+
+Comparison guarantees_at_optimum(const Evidence& seen, const fast::Result& result) {
+  return passes({"size-k", "fairness-8", "cost-proved"}, seen, seen.audit.lp, result.centers);
+}
+
+Comparison guarantees_at_own_value(const Evidence& seen, const fast::Result& result) {
+  const Rational value_pow = power(Rational(result.lp_value.value()), seen.instance.p);
+  return passes({"size-k", "fairness-8", "cost-proved"}, seen,
+                {.lower_pow = value_pow, .upper_pow = value_pow}, result.centers);
+}
+
+Comparison promise_of_best(const Evidence& seen, const fast::Result& result) {
+  if (!result.promise_kept || !result.trace) return unmet("promise", "nothing is said of it");
+  const ErrorModel errors(seen.problem, seen.instance);
+  const double cost = exact_cost(seen.instance, result.centers);
+  const double most = *result.promise_kept
+                          ? std::exp2(1 + 2.0 / seen.instance.p) * result.lower_bound.value()
+                          : exact_cost(seen.instance, result.trace->centers);
+  if (cost > most + errors.norm_error(most)) {
+    return unmet("promise", fmt::format("the cost is {}, where {} was promised", cost, most));
+  }
+  if (!*result.promise_kept && !is_as_fair(seen, result.centers, result.trace->centers)) {
+    return unmet("promise", "which are less fair than Fair-Round's");
+  }
+  return passes({"fairness-8"}, seen, seen.audit.lp, result.centers);
+}
+
+Comparison fair_without_bound(const Evidence& seen, const fast::Result& result) {
+  if (result.lower_bound || result.lp_value || result.promise_kept) {
+    return unmet("bounds", "it claims what only the LP can show");
+  }
+  return passes({"fairness-8"}, seen, seen.audit.lp, result.centers);
+}
+
+}  // namespace fairk::fuzz::demands

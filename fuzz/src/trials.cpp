@@ -1,0 +1,65 @@
+// To hold another method to the reference, add a row to `trials`. Campaigns, shrinking, the
+// properties, the regressions and the differential fuzzer then all include it.
+#include "fuzz/trials.hpp"
+
+#include <fmt/format.h>
+
+#include "strategy.hpp"
+
+namespace fairk::fuzz {
+namespace {
+
+using fast::Method;
+using fast::detail::as_if_large;
+using fast::detail::Strategy;
+
+auto solver(Method method, const Strategy& strategy = {}) {
+  return [=](const fast::Problem& problem) {
+    return fast::detail::solve(problem, {.method = method, .threads = 1}, strategy);
+  };
+}
+
+Strategy as_if_huge() {
+  Strategy strategy = as_if_large;
+  strategy.bounded_work = 0;
+  return strategy;
+}
+
+}  // namespace
+
+std::span<const Trial> trials() {
+  using namespace demands;
+  const auto of_best = {true_figures, true_bounds, feasible_openings, promise_of_best};
+  static const std::vector<Trial> all{
+      {"fast-large",
+       2,
+       solver(Method::fair_round, as_if_large),
+       {true_figures, true_bounds, feasible_openings, guarantees_at_own_value}},
+      {"fast-best", 4, solver(Method::best), of_best},
+      {"fast-best-large", 4, solver(Method::best, as_if_large), of_best},
+      {"fast-best-huge", 8, solver(Method::best, as_if_huge()), {true_figures, fair_without_bound}},
+  };
+  return all;
+}
+
+Comparison meets(const std::vector<Demand>& list, const Evidence& seen,
+                 const fast::Result& result) {
+  Comparison outcome{Agreement::agrees};
+  for (const Demand demand : list) {
+    Comparison next = demand(seen, result);
+    if (next.outcome == Agreement::agrees) continue;
+    next.detail = fmt::format("with centres {}, {}", fmt::join(result.centers, ","), next.detail);
+    if (next.outcome != Agreement::excused) return {Agreement::differs, next.stage, next.detail};
+    if (outcome.outcome == Agreement::agrees) outcome = std::move(next);
+  }
+  return outcome;
+}
+
+Comparison judge_trial(const Trial& trial, const Evidence& seen) {
+  const FastAnswer answer = ask_fast(seen.problem, trial.solve);
+  if (answer.result) return meets(trial.demands, seen, *answer.result);
+  if (!answer.infeasibility_proof) return {Agreement::differs, "refusal", answer.refusal};
+  return compare_lps(seen.problem, seen.instance, seen.audit.lp, answer);
+}
+
+}  // namespace fairk::fuzz
