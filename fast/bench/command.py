@@ -1,0 +1,52 @@
+"""Runs the fairk command as a user would, and measures it from outside."""
+
+import json
+import os
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+
+@dataclass
+class Run:
+    output: dict[str, Any]
+    seconds: float
+    processor_seconds: float
+    megabytes: float
+
+    def gap(self) -> str:
+        if self.output["lower_bound"] is None:
+            return "no bound"
+        return f"{100 * (self.output['lp_value'] / self.output['lower_bound'] - 1):.2g}%"
+
+
+@dataclass
+class Bench:
+    data: Path
+    build: Path
+
+    def run(self, *arguments: object) -> Run:
+        """Timed from start to exit, so reading the file counts."""
+        # A child of Python starts out as large as Python. A child of `time` does not.
+        with tempfile.NamedTemporaryFile("r") as usage:
+            start = time.perf_counter()
+            done = subprocess.run(
+                ["time", "-o", usage.name, "-f", "%U %S %M", os.fspath(self.build / "fairk"),
+                 *map(str, arguments), "--json"], capture_output=True, text=True, check=False)
+            seconds = time.perf_counter() - start
+            if done.returncode != 0:
+                raise SystemExit(f"fairk {' '.join(map(str, arguments))} failed:\n{done.stderr}")
+            user, system, kilobytes = map(float, usage.read().split())
+        return Run(json.loads(done.stdout), seconds, user + system, kilobytes / 1000)
+
+
+def print_row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def print_header(*cells: str) -> None:
+    print_row(*cells)
+    print("|" + "---|" * len(cells))
