@@ -48,7 +48,7 @@ Exit run_audit(const AuditSettings& settings) {
   // Remarks wait until nothing can be refused, so that a refusal is one line.
   for (const std::string& note : input.notes) remark(note);
   if (options.centers && options.openings) remark("--centers is given, so the openings are unused");
-  (settings.json ? print_audit_json : print_audit_table)(instance, audit);
+  (settings.json ? print_audit_json : print_audit_table)(problem, instance, audit);
   return conclude(audit);
 }
 

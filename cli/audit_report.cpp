@@ -6,6 +6,7 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
+#include "flags.hpp"
 #include "output.hpp"
 
 namespace fairk::cli {
@@ -181,8 +182,12 @@ TextRows summary_rows(const Instance& instance, const Audit& audit) {
 
 }  // namespace
 
-void print_audit_table(const Instance& instance, const Audit& audit) {
-  print_table(summary_rows(instance, audit));
+void print_audit_table(const Problem& problem, const Instance& instance, const Audit& audit) {
+  TextRows summary = summary_rows(instance, audit);
+  if (const auto& sample = problem.radius_sample) {
+    summary.insert(summary.begin() + 1, {"radii", describe_sample(*sample, instance.size())});
+  }
+  print_table(summary);
   TextRows rows{{}};
   if (!audit.centers.empty()) {
     for (const Verdict& verdict : audit.verdicts) {
@@ -200,14 +205,17 @@ void print_audit_table(const Instance& instance, const Audit& audit) {
   for (const std::string& note : audit_notes(instance, audit)) fmt::print("\n{}\n", note);
 }
 
-void print_audit_json(const Instance& instance, const Audit& audit) {
+void print_audit_json(const Problem& problem, const Instance& instance, const Audit& audit) {
   std::optional<double> violation;
   if (!audit.centers.empty()) {
     violation = violation_of(fairness(instance, audit.centers), instance.p);
   }
+  const std::optional<RadiusSample>& sample = problem.radius_sample;
   print_json({{"n", instance.size()},
               {"k", instance.k},
               {"p", instance.p},
+              {"radius_sample", sample ? Json(sample->count) : Json()},
+              {"radius_seed", sample ? Json(sample->seed) : Json()},
               {"centers", audit.centers.empty() ? Json() : Json(audit.centers)},
               {"checks", verdicts_json(audit.verdicts)},
               {"fast_agrees", value_or_null(audit.fast_agrees())},

@@ -5,7 +5,7 @@
 
 namespace fairk::cli {
 
-void print_audit_table(const Instance& instance, const fuzz::Audit& audit);
-void print_audit_json(const Instance& instance, const fuzz::Audit& audit);
+void print_audit_table(const Problem& problem, const Instance& instance, const fuzz::Audit& audit);
+void print_audit_json(const Problem& problem, const Instance& instance, const fuzz::Audit& audit);
 
 }  // namespace fairk::cli

@@ -1,5 +1,6 @@
 #include "flags.hpp"
 
+#include <fmt/core.h>
 #include <algorithm>
 #include <utility>
 
@@ -55,6 +56,14 @@ std::vector<Flag> problem_flags(io::Request& request) {
        }},
       {"--radius-scale", "A", "Multiply every radius by A",
        [&](Text scale) { request.radius_scale = io::positive_number("--radius-scale", scale); }},
+      {"--radius-sample", "M", "Estimate the default radii from M random points, for large inputs",
+       [&](Text count) {
+         request.radius_sample = io::whole_number("--radius-sample", count, 1, io::max_count);
+       }},
+      {"--radius-seed", "S", "The seed of that sample (default: solve's --seed, else 0)",
+       [&](Text seed) {
+         request.radius_seed = io::whole_number("--radius-seed", seed, 0, io::max_seed);
+       }},
       choice_flag("--format", "Default: json if the name ends so, else csv", request.format,
                   {{"csv", io::Format::csv},
                    {"matrix", io::Format::matrix},
@@ -91,6 +100,12 @@ std::vector<std::string> split_list(std::string_view list) {
     start = end + 1;
   }
   return items;
+}
+
+std::string describe_sample(const RadiusSample& sample, std::size_t n) {
+  if (sample.count >= n) return "exact: the sample holds every point";
+  return fmt::format("sampled from {} of the points with seed {}; every figure is for these radii",
+                     sample.count, sample.seed);
 }
 
 io::Input load(const io::Request& request) {

@@ -19,6 +19,9 @@ namespace fairk::cli {
 /// The items of "a, b,c", without the spaces round them.
 [[nodiscard]] std::vector<std::string> split_list(std::string_view list);
 
+/// What a summary says of radii that come from a sample of n points.
+[[nodiscard]] std::string describe_sample(const RadiusSample& sample, std::size_t n);
+
 /// Reads the input, and tells the user on standard error what the reader assumed.
 [[nodiscard]] io::Input load(const io::Request& request);
 

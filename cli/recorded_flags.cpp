@@ -41,6 +41,8 @@ io::FlagValues record_flags(const io::Request& request, const io::Input& input) 
   if (request.no_radii) flags["radii"] = "none";
   if (request.radius_rank) flags["radius-rank"] = std::to_string(*request.radius_rank);
   if (request.radius_scale) flags["radius-scale"] = to_string(*request.radius_scale);
+  if (request.radius_sample) flags["radius-sample"] = std::to_string(*request.radius_sample);
+  if (request.radius_seed) flags["radius-seed"] = std::to_string(*request.radius_seed);
 
   const auto choice = [&](const std::string& name, auto field) {
     if (field(request)) flags[name] = word_chosen(name, request, field);

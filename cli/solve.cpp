@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include <chrono>
-#include <limits>
 #include <memory>
 
 #include "certify.hpp"
@@ -11,6 +10,7 @@
 #include "io/error.hpp"
 #include "io/files.hpp"
 #include "output.hpp"
+#include "slow_radii.hpp"
 #include "solve_output.hpp"
 #include "solve_progress.hpp"
 
@@ -46,6 +46,7 @@ bool doubles_suffice(const io::Input& input) {
 std::variant<fast::Result, fast::InfeasibleRadii> solve_attended(const io::Input& input,
                                                                  fast::Options options) {
   const fast::Problem problem = io::to_fast(input);
+  if (const auto advice = advice_on_slow_radii(problem)) remark(*advice);
   Attendant attendant;
   options.on_progress = [&](const fast::Progress& progress) { return attendant.report(progress); };
   try {
@@ -80,8 +81,11 @@ void hand_over(const SolveSettings& settings, const SolveRun& run, const Found& 
   }
 }
 
-Exit run_solve(const SolveSettings& settings) {
+Exit run_solve(SolveSettings settings) {
   check_before_reading(settings);
+  if (settings.request.radius_sample && !settings.request.radius_seed) {
+    settings.request.radius_seed = settings.options.seed;
+  }
   const io::Input input = load(settings.request);
   if (!doubles_suffice(input)) {
     remark(
@@ -135,10 +139,7 @@ std::vector<Flag> solve_flags(SolveSettings& settings) {
          options.time_limit = to_double(io::non_negative_number("--time-limit", seconds));
        }},
       {"--seed", "S", "The seed of the search (default 0)",
-       [&](Text seed) {
-         options.seed =
-             io::whole_number("--seed", seed, 0, std::numeric_limits<std::size_t>::max());
-       }},
+       [&](Text seed) { options.seed = io::whole_number("--seed", seed, 0, io::max_seed); }},
       threads_flag(options.threads),
       {"--labels", "FILE", "Write each row's centre, distance, radius and violation as CSV",
        [&](Text path) { settings.labels_path = path; }},

@@ -73,8 +73,14 @@ std::optional<bool> max_violation_met(const SolveRun& run, const fast::Result& r
 std::vector<std::string> solve_notes(const SolveRun& run, const fast::Result& result) {
   std::vector<std::string> notes;
   if (result.stopped_early) {
-    notes.push_back(fmt::format("Stopped early by {}: these are the best centres and bound so far.",
-                                run.interrupted ? "Ctrl-C" : "--time-limit"));
+    notes.push_back(fmt::format("Stopped early by {}: these are the best centres{} so far.",
+                                run.interrupted ? "Ctrl-C" : "--time-limit",
+                                result.lower_bound ? " and bound" : ""));
+  }
+  if (!result.lower_bound) {
+    notes.emplace_back(
+        "No lower bound was computed, as that takes long at this size. "
+        "--gap 0.05 asks for one, and --time-limit caps the wait.");
   }
   if (max_violation_met(run, result) == false) {
     notes.push_back(fmt::format("--max-violation {} was not met: the least violation found is {}.",
@@ -102,7 +108,9 @@ std::vector<std::size_t> conflicting_points(const fast::InfeasibleRadii& infeasi
 
 std::string remedy(const SolveRun& run, const fast::InfeasibleRadii& infeasible) {
   if (const auto scale = infeasible.working_scale()) {
-    return fmt::format("fully fair centres exist with --radius-scale {}", *scale);
+    return fmt::format(
+        "{}fully fair centres exist with --radius-scale {}",
+        run.options.max_violation ? "--max-violation does not widen the radii, but " : "", *scale);
   }
   return fmt::format(
       "no --radius-scale works: the radius is 0, or too small to scale up, at more than {}",

@@ -27,6 +27,9 @@ Json common_keys(const SolveRun& run) {
   }
   object["seconds"] = run.seconds;
   object["seed"] = run.options.seed;
+  const std::optional<RadiusSample>& sample = run.input.radius_sample;
+  object["radius_sample"] = sample ? Json(sample->count) : Json();
+  object["radius_seed"] = sample ? Json(sample->seed) : Json();
   return object;
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "flags.hpp"
 #include "output.hpp"
 #include "solve_output.hpp"
 
@@ -12,9 +13,13 @@ namespace {
 
 bool has_radii(const SolveRun& run) { return run.input.radius_rule != RadiusRule::none; }
 
-std::vector<std::string> problem_row(const SolveRun& run) {
-  return {"problem", fmt::format("n = {}, k = {}, p = {}{}", run.input.size(), run.input.k,
-                                 run.input.p, has_radii(run) ? "" : ", no radii")};
+TextRows problem_rows(const SolveRun& run) {
+  const io::Input& input = run.input;
+  TextRows rows{{"problem", fmt::format("n = {}, k = {}, p = {}{}", input.size(), input.k, input.p,
+                                        has_radii(run) ? "" : ", no radii")}};
+  if (input.radius_sample)
+    rows.push_back({"radii", describe_sample(*input.radius_sample, input.size())});
+  return rows;
 }
 
 std::string cost_against_bound(const fast::Result& result) {
@@ -63,16 +68,22 @@ std::string rounding_guarantee(const io::Input& input) {
                      figure(std::exp2(2 + 1.0 / input.p), Round::up));
 }
 
+std::string guarantee(const SolveRun& run, const fast::Result& result) {
+  if (run.options.method == fast::Method::fair_round) return rounding_guarantee(run.input);
+  if (!result.promise_kept) return "none: without a lower bound the paper's promise is not checked";
+  return checked_promise(run, result, *result.promise_kept);
+}
+
 TextRows figure_rows(const SolveRun& run, const fast::Result& result) {
-  TextRows rows{
-      problem_row(run),
-      {"method", std::string(method_name(run.options.method))},
-      {"centres", fmt::format("{}", fmt::join(result.centers, ","))},
-      {"cost", figure(result.cost), cost_against_bound(result)},
-  };
+  TextRows rows = problem_rows(run);
+  rows.push_back({"method", std::string(method_name(run.options.method))});
+  rows.push_back({"centres", fmt::format("{}", fmt::join(result.centers, ","))});
+  rows.push_back({"cost", figure(result.cost), cost_against_bound(result)});
   if (result.lower_bound) {
     rows.push_back({"lower bound", figure(*result.lower_bound, Round::down),
                     has_radii(run) ? "no fully fair answer costs less" : "no answer costs less"});
+  } else {
+    rows.push_back({"lower bound", "not computed"});
   }
   if (result.lp_value) {
     rows.push_back({"LP value", figure(*result.lp_value, Round::up),
@@ -85,9 +96,7 @@ TextRows figure_rows(const SolveRun& run, const fast::Result& result) {
                     "of the weight has a centre within its radius"});
     rows.push_back({"fairness", fairness_verdict(run, result)});
   }
-  rows.push_back({"guarantee", result.promise_kept
-                                   ? checked_promise(run, result, *result.promise_kept)
-                                   : rounding_guarantee(run.input)});
+  rows.push_back({"guarantee", guarantee(run, result)});
   rows.push_back({"seconds", fmt::format("{:.2f}", run.seconds)});
   return rows;
 }
@@ -125,13 +134,13 @@ std::string solve_summary(const SolveRun& run, const fast::Result& result) {
 
 std::string solve_summary(const SolveRun& run, const fast::InfeasibleRadii& infeasible) {
   const std::vector<std::size_t> points = conflicting_points(infeasible);
-  return format_table({
-      problem_row(run),
+  TextRows rows = problem_rows(run);
+  rows.push_back(
       {"infeasible", fmt::format("{} cannot serve all of these {} within their radii",
-                                 counted(run.input.k, "centre"), counted(points.size(), "point"))},
-      {"points", shortened_list(points)},
-      {"remedy", remedy(run, infeasible)},
-  });
+                                 counted(run.input.k, "centre"), counted(points.size(), "point"))});
+  rows.push_back({"points", shortened_list(points)});
+  rows.push_back({"remedy", remedy(run, infeasible)});
+  return format_table(rows);
 }
 
 }  // namespace fairk::cli

@@ -29,6 +29,9 @@ struct Finding {
   std::optional<double> cost{};
   std::optional<double> max_violation{};
   std::optional<double> lower_bound{};
+  /// Of the problem that the claims were proved for.
+  std::size_t n = 0;
+  std::optional<RadiusSample> sample{};
 };
 
 /// Data that the certificate's flags cannot read is not the data that it was made for.
@@ -60,6 +63,13 @@ Finding judge_solved(const Problem& problem, const io::Solved& solved) {
   return finding;
 }
 
+Finding judge_infeasible(const Problem& problem, const io::Infeasible& proof) {
+  check_infeasibility(problem, proof.multipliers);
+  return {.valid = true,
+          .reason = fmt::format("the radii are infeasible: k = {} cannot meet them", problem.k),
+          .infeasible = true};
+}
+
 Finding judge_files(const VerifySettings& settings) {
   if (settings.input_path == "-" && settings.certificate_path == "-") {
     io::refuse("only one of INPUT and CERTIFICATE can be standard input");
@@ -76,18 +86,19 @@ Finding judge_files(const VerifySettings& settings) {
   }
   request.path = settings.input_path;
   const Problem problem = certified_problem(std::move(bytes), request, certificate.digest);
-  if (const auto* solved = std::get_if<io::Solved>(&certificate.content)) {
-    return judge_solved(problem, *solved);
-  }
-  check_infeasibility(problem, std::get<io::Infeasible>(certificate.content).multipliers);
-  return {.valid = true,
-          .reason = fmt::format("the radii are infeasible: k = {} cannot meet them", problem.k),
-          .infeasible = true};
+  const auto* solved = std::get_if<io::Solved>(&certificate.content);
+  Finding finding = solved != nullptr
+                        ? judge_solved(problem, *solved)
+                        : judge_infeasible(problem, std::get<io::Infeasible>(certificate.content));
+  finding.n = problem.size();
+  finding.sample = problem.radius_sample;
+  return finding;
 }
 
 TextRows finding_table(const Finding& finding) {
   TextRows rows{
       {"certificate", finding.valid ? "valid" : "refused", io::printable(finding.reason)}};
+  if (finding.sample) rows.push_back({"radii", describe_sample(*finding.sample, finding.n)});
   const auto add = [&](const char* name, std::optional<double> x, Round way, const char* meaning) {
     if (x) rows.push_back({name, figure(*x, way), meaning});
   };
@@ -95,6 +106,8 @@ TextRows finding_table(const Finding& finding) {
   add("max violation", finding.max_violation, Round::up,
       "every point has a centre within this many radii");
   add("lower bound", finding.lower_bound, Round::down, "no fully fair answer costs less");
+  if (finding.cost && !finding.lower_bound)
+    rows.push_back({"lower bound", "none", "the certificate has no multipliers"});
   return rows;
 }
 
@@ -109,6 +122,8 @@ Exit run_verify(const VerifySettings& settings) {
     print_json({{"valid", finding.valid},
                 {"reason", finding.reason},
                 {"infeasible", finding.infeasible},
+                {"radius_sample", finding.sample ? Json(finding.sample->count) : Json()},
+                {"radius_seed", finding.sample ? Json(finding.sample->seed) : Json()},
                 {"cost", json_number(finding.cost)},
                 {"max_violation", json_number(finding.max_violation)},
                 {"lower_bound", json_number(finding.lower_bound)}});

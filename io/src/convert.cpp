@@ -102,6 +102,9 @@ fast::Problem fast_problem(const Stated& stated) {
     problem.radii = doubles(stated.radii);
     problem.radius_rank = stated.radius_rank;
     problem.radius_scale = nearest_double(stated.radius_scale);
+    if (const auto& sample = stated.radius_sample) {
+      problem.radius_sample = fast::sample_points(stated.size(), sample->count, sample->seed);
+    }
   }
   return problem;
 }
@@ -116,7 +119,8 @@ Problem to_exact(const Input& input) {
           .radius_rule = input.radius_rule,
           .radii = input.radii.exact(),
           .radius_rank = input.radius_rank,
-          .radius_scale = input.radius_scale};
+          .radius_scale = input.radius_scale,
+          .radius_sample = input.radius_sample};
 }
 
 fast::Problem to_fast(const Input& input) { return fast_problem(input); }

@@ -35,6 +35,10 @@ std::string canonical_form(const Problem& problem) {
   if (problem.radius_rule == RadiusRule::none) word("radii", "none");
   if (problem.radius_rank) number("radius-rank", *problem.radius_rank);
   if (problem.radius_scale != 1) number("radius-scale", problem.radius_scale);
+  if (problem.radius_sample) {
+    number("radius-sample", problem.radius_sample->count);
+    number("radius-seed", problem.radius_sample->seed);
+  }
   return text;
 }
 

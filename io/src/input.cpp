@@ -37,6 +37,29 @@ Input read_text(std::string_view text, const Request& request) {
                                 : detail::read_matrix(text, request.dialect);
 }
 
+void apply_radius_flags(const Request& request, Input& input) {
+  if (request.radius_rank || request.radius_sample) {
+    if (request.no_radii || request.radii_column) {
+      refuse("{} sets the default radii, so it cannot go with --radii",
+             request.radius_rank ? "--radius-rank" : "--radius-sample");
+    }
+    input.radius_rule = RadiusRule::by_rank;
+    input.radii = {};
+  } else if (request.no_radii) {
+    input.radius_rule = RadiusRule::none;
+    input.radii = {};
+    input.radius_rank.reset();
+    input.radius_sample.reset();
+  }
+  if (request.radius_rank) input.radius_rank = request.radius_rank;
+  if (request.radius_sample) input.radius_sample = {.count = *request.radius_sample};
+  if (request.radius_seed) {
+    if (!input.radius_sample) refuse("--radius-seed applies only with --radius-sample");
+    input.radius_sample->seed = *request.radius_seed;
+  }
+  input.radius_scale = request.radius_scale.value_or(input.radius_scale);
+}
+
 void apply_flags(const Request& request, Input& input) {
   input.k = request.k.value_or(input.k);
   if (input.k == 0) refuse("-k is needed: the number of centres");
@@ -46,15 +69,7 @@ void apply_flags(const Request& request, Input& input) {
     if (points == nullptr) refuse("--metric applies only to points, and this input has distances");
     points->metric = *request.metric;
   }
-  if (request.radius_rank && (request.no_radii || request.radii_column)) {
-    refuse("--radius-rank sets the default radii, so it cannot go with --radii");
-  }
-  if (request.no_radii || request.radius_rank) {
-    input.radius_rule = request.no_radii ? RadiusRule::none : RadiusRule::by_rank;
-    input.radius_rank = request.radius_rank;
-    input.radii = {};
-  }
-  input.radius_scale = request.radius_scale.value_or(input.radius_scale);
+  apply_radius_flags(request, input);
 }
 
 }  // namespace

@@ -63,6 +63,10 @@ std::string instance_json(const Problem& problem,
   if (problem.radius_rule == RadiusRule::none) add("radii", "\"none\"");
   if (problem.radius_rank) add("radius_rank", *problem.radius_rank);
   if (problem.radius_scale != 1) add("radius_scale", json_text(problem.radius_scale));
+  if (problem.radius_sample) {
+    add("radius_sample", problem.radius_sample->count);
+    add("radius_seed", json_text(problem.radius_sample->seed));
+  }
   if (openings) add("openings", json_list(*openings));
   return text + "\n}\n";
 }

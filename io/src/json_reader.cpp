@@ -94,16 +94,25 @@ void read_radii(Fields& fields, Input& input) {
   if (const auto scale = single(fields, "radius_scale")) {
     input.radius_scale = *scale == "0" ? Rational(0) : positive_number("radius_scale", *scale);
   }
+  if (const auto count = single(fields, "radius_sample")) {
+    if (fields.contains("radii")) refuse("radii and radius_sample cannot both be given");
+    input.radius_sample = {.count = whole_number("radius_sample", *count, 1, max_count)};
+  }
+  if (const auto seed = single(fields, "radius_seed")) {
+    if (!input.radius_sample) refuse("radius_seed applies only with radius_sample");
+    input.radius_sample->seed = whole_number("radius_seed", *seed, 0, max_seed);
+  }
 }
 
 }  // namespace
 
 Input read_json(std::string_view text) {
   Input input;
-  Fields fields = read_fields(text,
-                              {"format", "k", "p", "points", "metric", "distances", "n", "edges",
-                               "weights", "radii", "radius_rank", "radius_scale", "openings"},
-                              input.notes);
+  Fields fields = read_fields(
+      text,
+      {"format", "k", "p", "points", "metric", "distances", "n", "edges", "weights", "radii",
+       "radius_rank", "radius_scale", "radius_sample", "radius_seed", "openings"},
+      input.notes);
   if (const auto format = single(fields, "format"); format != "fairk-instance/1") {
     refuse("the format is {}; it must be \"fairk-instance/1\"",
            format ? excerpt(*format) : "missing");

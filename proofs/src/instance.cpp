@@ -2,10 +2,10 @@
 // distances, take square roots if p is odd, and raise to the power.
 #include "fairk/proofs/instance.hpp"
 
-#include <numeric>
 #include <utility>
 
 #include "nearest_first.hpp"
+#include "rank_rule.hpp"
 #include "whole_numbers.hpp"
 
 namespace fairk {
@@ -56,15 +56,11 @@ DistanceTable measure(const Graph& graph) { return measure(shortest_paths(graph)
 /// For each point, the smallest entry of its row whose closed ball holds the weight asked for.
 std::vector<Rational> radii_by_rank(const Problem& problem, const DistanceTable& table,
                                     const std::vector<Rational>& weights) {
-  const Rational wanted =
-      problem.radius_rank ? Rational(*problem.radius_rank)
-                          : std::accumulate(weights.begin(), weights.end(), Rational()) / problem.k;
-  std::vector<std::size_t> everyone(table.n);
-  std::iota(everyone.begin(), everyone.end(), 0);
+  const auto [counted, wanted] = detail::rank_rule(problem);
   std::vector<Rational> radii;
   radii.reserve(table.n);
   for (std::size_t v = 0; v < table.n; ++v) {
-    detail::NearestFirst outwards(table, v, everyone);
+    detail::NearestFirst outwards(table, v, counted);
     std::size_t last = v;
     for (Rational held; held < wanted; held += weights[last]) last = outwards.next();
     radii.push_back(table(v, last));

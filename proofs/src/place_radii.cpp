@@ -3,10 +3,12 @@
 // whose own bounds meet that interval need exact keys.
 #include "place_radii.hpp"
 
+#include <map>
 #include <numeric>
 #include <span>
 #include <utility>
 
+#include "rank_rule.hpp"
 #include "whole_numbers.hpp"
 
 namespace fairk::detail {
@@ -40,19 +42,26 @@ Length weighted_quantile(std::span<Neighbour<Length>> rest, Integer wanted) {
 
 class RankedRadii {
  public:
-  RankedRadii(const Problem& problem, const Places& places) : places_(places), row_(places.size()) {
-    const Rational total =
-        std::accumulate(places.weights().begin(), places.weights().end(), Rational());
-    const Rational wanted =
-        problem.radius_rank ? Rational(*problem.radius_rank) : total / problem.k;
-    const Integer multiple = lcm(common_denominator(places.weights()), denominator(wanted));
-    for (const Rational& weight : places.weights()) weights_.push_back(whole(weight, multiple));
-    wanted_ = whole(wanted, multiple);
-    share_ = to_double(wanted / total);
+  RankedRadii(const Problem& problem, const Places& places) : places_(places) {
+    const RankRule rule = rank_rule(problem);
+    std::map<std::size_t, Rational> by_place;
+    for (const std::size_t point : rule.counted) {
+      by_place[places.place_of(point)] += weight_of_point(problem, point);
+    }
+    std::vector<Rational> weights;
+    for (const auto& [place, weight] : by_place) {
+      counted_.push_back(place);
+      weights.push_back(weight);
+    }
+    const Integer multiple = lcm(common_denominator(weights), denominator(rule.wanted));
+    for (const Rational& weight : weights) weights_.push_back(whole(weight, multiple));
+    wanted_ = whole(rule.wanted, multiple);
+    share_ = to_double(rule.wanted / std::accumulate(weights.begin(), weights.end(), Rational()));
+    row_.resize(counted_.size());
   }
 
   Rational key(std::size_t v) {
-    for (std::size_t u = 0; u < row_.size(); ++u) row_[u] = places_.estimate(v, u);
+    for (std::size_t u = 0; u < row_.size(); ++u) row_[u] = places_.estimate(v, counted_[u]);
     const double estimate = estimated_radius();
     const double least = places_.at_least(v, estimate);
     const double most = places_.at_most(v, estimate);
@@ -63,7 +72,7 @@ class RankedRadii {
       if (places_.at_most(v, row_[u]) < least) {
         missing -= weights_[u];
       } else {
-        unsure.push_back({places_.key(v, u), &weights_[u]});
+        unsure.push_back({places_.key(v, counted_[u]), &weights_[u]});
       }
     }
     return weighted_quantile<Rational>(unsure, missing);
@@ -95,7 +104,8 @@ class RankedRadii {
   }
 
   const Places& places_;
-  std::vector<Integer> weights_;  // Scaled to whole numbers, as is `wanted_`.
+  std::vector<std::size_t> counted_;  // Places. `weights_` and `row_` follow their order.
+  std::vector<Integer> weights_;      // Scaled to whole numbers, as is `wanted_`.
   Integer wanted_;
   double share_ = 0;
   std::vector<double> row_;

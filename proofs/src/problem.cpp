@@ -117,6 +117,12 @@ void validate_radii(const Problem& problem) {
     refuse_value("the radius scale", problem.radius_scale, "not be negative");
   }
   if (problem.radius_rank) validate_radius_rank(problem, *problem.radius_rank);
+  if (problem.radius_sample && problem.radius_rule != RadiusRule::by_rank) {
+    refuse("a radius sample cannot be combined with given radii, or with none");
+  }
+  if (problem.radius_sample && problem.radius_sample->count == 0) {
+    refuse("the radius sample is empty, but must hold at least 1 point");
+  }
 }
 
 /// Dijkstra's algorithm from every point, on lengths counted in whole units of 1 / `common`.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <variant>
@@ -16,6 +17,7 @@ namespace fairk::io {
 
 /// The largest k, radius rank or other count.
 inline constexpr std::size_t max_count = 1'000'000'000'000'000;
+inline constexpr std::uint64_t max_seed = UINT64_MAX;
 /// A graph becomes a full table of exact distances.
 inline constexpr std::size_t max_graph_size = 3000;
 
@@ -42,6 +44,8 @@ struct Request {
   bool no_radii = false;
   std::optional<std::size_t> radius_rank{};
   std::optional<Rational> radius_scale{};
+  std::optional<std::size_t> radius_sample{};
+  std::optional<std::uint64_t> radius_seed{};
 };
 
 struct TypedPoints {
@@ -66,6 +70,7 @@ struct Input {
   Numbers radii{};
   std::optional<std::size_t> radius_rank{};
   Rational radius_scale = 1;
+  std::optional<RadiusSample> radius_sample{};
   /// One for each point, if a JSON file gives them.
   std::optional<std::vector<Rational>> openings{};
   /// What the reader assumed or left out, a line each, for the user to see.

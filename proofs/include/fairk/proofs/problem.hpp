@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <variant>
 #include <vector>
@@ -47,6 +48,15 @@ enum class RadiusRule {
   none,     ///< Every radius is infinite: plain k-median, k-medoids and so on.
 };
 
+/// A seeded draw of points, the same on every machine.
+struct RadiusSample {
+  std::size_t count = 1;  ///< At least 1.
+  std::uint64_t seed = 0;
+
+  /// min(count, n) of the points 0 to n - 1, ascending.
+  [[nodiscard]] std::vector<std::size_t> points(std::size_t n) const;
+};
+
 struct Problem {
   std::variant<Points, Distances, Graph> data{};
   std::size_t k = 1;
@@ -61,6 +71,8 @@ struct Problem {
   std::optional<std::size_t> radius_rank{};
   /// Multiplies every finite radius. Not negative.
   Rational radius_scale = 1;
+  /// Under `by_rank`, balls count only these points, and hold their usual share of that weight.
+  std::optional<RadiusSample> radius_sample{};
 
   /// The number of points.
   [[nodiscard]] std::size_t size() const;
