@@ -7,14 +7,16 @@ place of the true object. So a bug costs one compilation and the checkout is nev
 import argparse
 import functools
 import json
+import math
 import re
+import resource
 import shlex
+import signal
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from typing import NoReturn, Optional
+from typing import NamedTuple, NoReturn, Optional
 
 from planted_bugs import BUGS, Bug
 
@@ -37,22 +39,35 @@ def planted(bug: Bug) -> str:
     return text.replace(bug.right, bug.wrong)
 
 
-def first_failure(program: Path, tests: str, seconds: Optional[float] = None) -> Optional[str]:
-    """The test that fails, crashes or hangs."""
+class Failure(NamedTuple):
+    test: str
+    how: str
+
+
+def first_failure(program: Path, tests: str, cpu_seconds: Optional[int]) -> Optional[Failure]:
+    """The limit is on CPU time, so that a busy machine cannot pass for a catch."""
+    def limit() -> None:
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        if cpu_seconds:
+            resource.setrlimit(resource.RLIMIT_CPU, (cpu_seconds, cpu_seconds + 1))
+
     command = [str(program), "--gtest_fail_fast", "--gtest_brief=0", f"--gtest_filter={tests}"]
-    try:
-        run = subprocess.run(command, capture_output=True, timeout=seconds)
-        if run.returncode == 0:
-            return None
-        output = run.stdout
-    except subprocess.TimeoutExpired as expired:
-        output = expired.stdout or b""
-    log = output.decode(errors="replace")
+    run = subprocess.run(command, capture_output=True, preexec_fn=limit)
+    if run.returncode == 0:
+        return None
+    log = run.stdout.decode(errors="replace")
     failed: list[str] = re.findall(r"^\[  FAILED  \] (\S+\.[^\s,]+)", log, re.MULTILINE)
     started: list[str] = re.findall(r"^\[ RUN      \] (\S+)", log, re.MULTILINE)
     if not started:
         give_up(f"{program} failed before its first test")
-    return failed[0] if failed else started[-1]
+    if failed:
+        return Failure(failed[0], "fails")
+    return Failure(started[-1], "hangs" if run.returncode == -signal.SIGXCPU else "crashes")
+
+
+def cpu_seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 class Build:
@@ -105,22 +120,22 @@ class Build:
         return sorted(users, key=lambda program: program.parent.name != bug.try_first)
 
     @functools.cache
-    def patience(self, program: Path) -> float:
-        """Runs the program without a bug, and says how long a run with one may take."""
-        start = time.monotonic()
-        if test := first_failure(self.folder / program, OWN_TESTS):
-            give_up(f"{test} fails without any planted bug")
-        return 30 + 10 * (time.monotonic() - start)
+    def patience(self, program: Path) -> int:
+        """Runs the program without a bug, and says how much CPU time a run with one may take."""
+        start = cpu_seconds_of_children()
+        if failure := first_failure(self.folder / program, OWN_TESTS, None):
+            give_up(f"{failure.test} {failure.how} without any planted bug")
+        return math.ceil(30 + 10 * (cpu_seconds_of_children() - start))
 
     def catcher(self, bug: Bug) -> Optional[str]:
         mutant = self.compile(bug.file, planted(bug))
         for program in self.programs_for(bug):
             seconds = self.patience(program)
-            if test := first_failure(self.link(program, mutant), OWN_TESTS, seconds):
+            if failure := first_failure(self.link(program, mutant), OWN_TESTS, seconds):
                 control = self.link(program, self.compile_unchanged(bug.file))
-                if first_failure(control, test, seconds):
-                    give_up(f"{test} fails with an unchanged copy of {bug.file}")
-                return f"{program.name} {test}"
+                if first_failure(control, failure.test, seconds):
+                    give_up(f"{failure.test} fails with an unchanged copy of {bug.file}")
+                return f"{program.name} {failure.test} {failure.how}"
         return None
 
 
