@@ -38,8 +38,11 @@ class Stress {
   explicit Stress(const StressSettings& settings) : settings_(settings), subject_(settings) {
     if (settings.out) prepare_folder(*settings.out);
     report_.files = subject_.files();
-    if (settings.program.path.empty()) {
+    // What is never reached must show too.
+    if (settings.hunt) {
       for (const std::string_view id : check_ids) report_.tally.check(id);
+    } else if (settings.program.path.empty()) {
+      for (const std::string_view id : fuzz::judged_ids()) report_.tally.check(id);
     }
   }
 

@@ -1,5 +1,5 @@
-// To ask something more of every case, write one more look_at function and list it in `looks`. A
-// new method of the fast library needs only a row in trials.cpp.
+// To ask something more of every case, write one more look_at function, and list it in `looks` and
+// its id in `judged_ids`. A new method of the fast library needs only a row in trials.cpp.
 #include "fuzz/judge.hpp"
 
 #include <fmt/format.h>
@@ -100,6 +100,14 @@ Judgement judge_case(const Case& drawn) {
     judgement.require("no-exception", false, error.what());
   }
   return judgement;
+}
+
+std::vector<std::string_view> judged_ids() {
+  std::vector<std::string_view> ids(check_ids.begin(), check_ids.end());
+  ids.insert(ids.end(), {"lp-below-opt", "fast-lp", "fast-rounding", "fast-answer"});
+  for (const Trial& trial : trials()) ids.push_back(trial.id);
+  ids.emplace_back("no-exception");
+  return ids;
 }
 
 }  // namespace fairk::fuzz

@@ -41,6 +41,8 @@ TEST(Reach, ACampaignPassesAndReachesEveryCheckAndBranch) {
           std::ranges::count(judgement.observations, "fast-large", &Observation::id);
     }
   }
+  for (const std::string_view id : judged_ids()) EXPECT_GT(tally.check(id).reached, 0U) << id;
+  EXPECT_EQ(tally.checks.size(), judged_ids().size());
   for (const std::string_view id : check_ids) {
     EXPECT_GE(tally.check(id).reached, cases * 3 / 10) << id;
   }

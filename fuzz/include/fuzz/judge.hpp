@@ -43,6 +43,9 @@ struct Judgement {
 /// is. An exception from any of them is a failure of `no-exception`.
 [[nodiscard]] Judgement judge_case(const Case& drawn);
 
+/// Everything that `judge_case` may observe, in its order.
+[[nodiscard]] std::vector<std::string_view> judged_ids();
+
 /// Such as "infeasible", "surplus" or "odd-wins".
 [[nodiscard]] std::vector<std::string_view> branches_of(const Instance& instance,
                                                         const Audit& report);
