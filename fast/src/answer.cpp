@@ -39,7 +39,10 @@ Answer assess(const Model& model, Indices centers) {
       answer.keys[cloud.points()[begin + j]] = least[j];
     }
   });
+  return summed_up(model, std::move(answer));
+}
 
+Answer summed_up(const Model& model, Answer answer) {
   Values powers(model.size());
   model.space().powers(answer.keys, powers.data());
   long double total = 0;
@@ -49,6 +52,12 @@ Answer assess(const Model& model, Indices centers) {
   }
   answer.total = static_cast<double>(total);
   return answer;
+}
+
+double cost_of(const Model& model, const Answer& answer) {
+  if (!model.p_is_infinite) return model.norm(answer.total);
+  const Space& space = model.space();
+  return static_cast<double>(space.length(std::ranges::max(answer.keys)) * space.unit());
 }
 
 }  // namespace fairk::fast::detail

@@ -14,6 +14,10 @@ struct Answer {
 };
 
 Answer assess(const Model& model, Indices centers);
+/// Fills in the total and the violation from the keys.
+Answer summed_up(const Model& model, Answer answer);
+/// The l_p norm in the caller's units.
+double cost_of(const Model& model, const Answer& answer);
 
 /// d / r for a site at this key from its centre: at most 1 exactly when that is inside its ball.
 double violation(const Model& model, std::size_t v, double key);

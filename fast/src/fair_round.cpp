@@ -144,6 +144,12 @@ Groups filter(const Model& model, const Values& radii_pow, std::size_t most) {
   return groups;
 }
 
+Groups filter_within(const Model& model, double factor, std::size_t most) {
+  Values radii_pow = model.radii();
+  for (double& radius : radii_pow) radius = whole_power(radius * (factor / 2), model.p);
+  return filter(model, radii_pow, most);
+}
+
 Values filter_radii(const Model& model, const Values& cost_shares, double beta) {
   Values radii_pow(model.size());
   for (std::size_t v = 0; v < model.size(); ++v) {
@@ -152,10 +158,14 @@ Values filter_radii(const Model& model, const Values& cost_shares, double beta) 
   return radii_pow;
 }
 
-Trace fair_round(const Model& model, const Values& openings, const Service& service) {
+namespace {
+
+Trace round_with_beta(const Model& model, const Values& openings, const Service& service,
+                      double beta) {
   Trace trace;
+  trace.beta = beta;
   trace.cost_shares = service.shares;
-  trace.filter_radii_pow = filter_radii(model, service.shares, 2);
+  trace.filter_radii_pow = filter_radii(model, service.shares, beta);
   Groups groups = filter(model, trace.filter_radii_pow, model.size());
   trace.representatives = std::move(groups.representatives);
   trace.representative_of = std::move(groups.representative_of);
@@ -172,6 +182,20 @@ Trace fair_round(const Model& model, const Values& openings, const Service& serv
   // The lemmas rule this out in a metric. Without one, k centres must still be all that is opened.
   if (trace.centers.size() > model.k) trace.centers.resize(model.k);
   return trace;
+}
+
+}  // namespace
+
+Trace fair_round(const Model& model, const Values& openings, const Service& service) {
+  return round_with_beta(model, openings, service, 2);
+}
+
+Trace tuned_round(const Model& model, const Values& openings, const Service& service) {
+  const auto leaves_k = [&](double beta) {
+    const Values radii_pow = filter_radii(model, service.shares, beta);
+    return filter(model, radii_pow, model.k).representatives.size() <= model.k;
+  };
+  return round_with_beta(model, openings, service, leaves_k(2) ? bisect(0, 2, leaves_k) : 2);
 }
 
 }  // namespace fairk::fast::detail

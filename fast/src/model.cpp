@@ -46,9 +46,16 @@ Merging merge_duplicates(const Space& space, const Values& radii) {
   return merging;
 }
 
+Merging no_merging(std::size_t size) {
+  const Indices each = first_indices(size);
+  return {each, each, each, each};
+}
+
+unsigned finite_p(const Problem& problem) { return problem.p == infinite_p ? 1 : problem.p; }
+
 Space space_of(const Problem& problem) {
   validate(problem);
-  return std::visit([&](const auto& data) { return Space(data, problem.p); }, problem.data);
+  return std::visit([&](const auto& data) { return Space(data, finite_p(problem)); }, problem.data);
 }
 
 }  // namespace
@@ -72,9 +79,19 @@ Sites::Sites(const Space& all_points, const Problem& problem)
   counted_weights = problem.radius_sample.empty() ? weights : weigh(problem.radius_sample);
 }
 
+Sites::Sites(const Sites& whole, const Indices& sites, const Values& new_weights,
+             const Values& counted)
+    : merging(no_merging(sites.size())),
+      space(whole.space.restricted_to(sites)),
+      cloud(space, first_indices(space.size())),
+      weights(select(new_weights, sites)),
+      counted_weights(select(counted, sites)),
+      weight_unit(whole.weight_unit) {}
+
 Model::Model(const Problem& problem, const Options& options, const Strategy& methods)
     : k(problem.k),
-      p(problem.p),
+      p_is_infinite(problem.p == infinite_p),
+      p(finite_p(problem)),
       strategy(methods),
       workers(options.threads),
       watch(std::make_shared<Watch>(options)),
@@ -116,8 +133,28 @@ void Model::set_radii(Values radii) {
 
 Model Model::with_radii(Values radii) const {
   Model other = *this;
+  other.derived_ = true;
   other.set_radii(std::move(radii));
   return other;
+}
+
+Model Model::with_weights(const Values& weights) const {
+  Model other = with_radii(radii_);
+  other.sites_ =
+      std::make_shared<Sites>(*sites_, first_indices(size()), weights, counted_weights());
+  other.k = std::min(k, size());
+  return other;
+}
+
+Model Model::restricted_to(const Indices& sites) const {
+  Model other = *this;
+  other.sites_ = std::make_shared<Sites>(*sites_, sites, weights(), weights());
+  other.k = std::min(k, sites.size());
+  return other.with_radii(select(radii_, sites));
+}
+
+void Model::report(std::optional<double> Progress::*figure, double value) const {
+  if (!derived_) watch->progress.*figure = value;
 }
 
 Model Model::stretched(double factor) const {

@@ -24,6 +24,8 @@ struct Merging {
 /// The part of a model that does not depend on its radii.
 struct Sites {
   Sites(const Space& all_points, const Problem& problem);
+  /// These sites of the whole, each as a point of its own. The weights are by site of the whole.
+  Sites(const Sites& whole, const Indices& sites, const Values& new_weights, const Values& counted);
   Sites(const Sites&) = delete;  // the cloud points into the space
   Sites& operator=(const Sites&) = delete;
 
@@ -39,9 +41,15 @@ class Model {
  public:
   Model(const Problem& problem, const Options& options, const Strategy& methods = {});
 
-  /// The same sites with other radii.
+  // Other problems on the same sites. Their figures are not reported as progress.
+
   [[nodiscard]] Model with_radii(Values radii) const;
   [[nodiscard]] Model stretched(double factor) const;
+  /// Each site becomes one point. One with no weight and no radius is only a candidate.
+  [[nodiscard]] Model with_weights(const Values& weights) const;
+  [[nodiscard]] Model restricted_to(const Indices& sites) const;
+
+  void report(std::optional<double> Progress::*figure, double value) const;
 
   [[nodiscard]] std::size_t size() const { return sites_->space.size(); }
   [[nodiscard]] const Merging& merging() const { return sites_->merging; }
@@ -61,7 +69,8 @@ class Model {
   [[nodiscard]] double norm(double total) const;
 
   std::size_t k;  ///< at most the number of points
-  unsigned p;
+  bool p_is_infinite;
+  unsigned p;  ///< 1 in place of infinity
   Strategy strategy;
   Workers workers;
   std::shared_ptr<Watch> watch;
@@ -73,6 +82,7 @@ class Model {
   std::shared_ptr<const Sites> sites_;
   Values radii_;
   Values reach_;
+  bool derived_ = false;
 };
 
 /// The distinct places of these sites, ascending.

@@ -30,14 +30,14 @@ double largest_of(const Values& values) {
   return values.empty() ? 0 : *std::max_element(values.begin(), values.end());
 }
 
+}  // namespace
+
 Values openings_by_point(const Model& model, const Values& by_site) {
   Values openings(model.merging().site_of.size(), 0.0);
   for (std::size_t u = 0; u < model.size(); ++u)
     openings[model.merging().first_point[u]] = by_site[u];
   return filled_to_budget(openings, model.k);
 }
-
-}  // namespace
 
 Result publish(const Model& model, const Answer& answer) {
   const Indices& site_of = model.merging().site_of;
@@ -52,10 +52,12 @@ Result publish(const Model& model, const Answer& answer) {
 
   Result result;
   result.centers = select(model.merging().first_point, answer.centers);
-  result.cost = model.norm(answer.total);
+  result.cost = cost_of(model, answer);
   result.max_violation = answer.max_violation;
   result.fair_share = 1 - sum(unfair_weights) / sum(model.weights());
-  if (answer.max_violation <= 1) result.full_fairness = FullFairness::exists;
+  if (answer.max_violation <= 1 && !answer.centers.empty()) {
+    result.full_fairness = FullFairness::exists;
+  }
   result.labels = select(answer.labels, site_of);
   result.distances = select(distances, site_of);
   result.radii = select(model.radii(), site_of);
@@ -63,6 +65,11 @@ Result publish(const Model& model, const Answer& answer) {
   multiply(result.distances, model.space().unit());
   multiply(result.radii, model.space().unit());
   return result;
+}
+
+void clamp_violations(double target, Result& result) {
+  for (double& violation : result.violations) violation = std::min(violation, target);
+  result.max_violation = std::min(result.max_violation, target);
 }
 
 Trace publish(const Model& model, Trace trace) {

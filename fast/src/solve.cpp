@@ -6,6 +6,8 @@
 
 #include "fair_round.hpp"
 #include "lp/relax.hpp"
+#include "methods/methods.hpp"
+#include "methods/threshold.hpp"
 #include "publish.hpp"
 #include "search/best.hpp"
 #include "validate.hpp"
@@ -24,6 +26,10 @@ std::optional<double> working_scale(const Model& model, const Problem& problem, 
   return static_cast<double>(std::ceil(scale / step) * step);
 }
 
+Trace round_by(Method method, const Model& model, const Values& openings, const Service& service) {
+  return (method == Method::tuned ? tuned_round : fair_round)(model, openings, service);
+}
+
 Result solve_with_lp(const Model& model, const Problem& problem, const Options& options) {
   Relaxation relaxation = open_relaxation(model, options.gap);
   std::optional<Best> best;
@@ -31,7 +37,7 @@ Result solve_with_lp(const Model& model, const Problem& problem, const Options& 
 
   model.watch->begin("bound", best ? 0.7 : 1);
   close_relaxation(model, relaxation);
-  const Trace trace = fair_round(model, relaxation.openings(), relaxation.service());
+  const Trace trace = round_by(options.method, model, relaxation.openings(), relaxation.service());
   const Answer rounded = assess(model, trace.centers);
 
   Result result = best ? best->improve_on(rounded, relaxation) : publish(model, rounded);
@@ -40,15 +46,48 @@ Result solve_with_lp(const Model& model, const Problem& problem, const Options& 
   return result;
 }
 
+/// Sets the bound beside a baseline's answer, if a gap asks for one.
+Result with_bound(const Model& model, const Problem& problem, const Options& options,
+                  Result result) {
+  if (!options.gap) return result;
+  model.watch->begin("bound");
+  if (model.p_is_infinite) {
+    publish_bound(model, search_threshold(model), result);
+  } else {
+    Relaxation relaxation = open_relaxation(model, options.gap);
+    close_relaxation(model, relaxation);
+    publish_bounds(model, problem, relaxation, result);
+  }
+  return result;
+}
+
+Result run_method(const Model& model, const Problem& problem, const Options& options) {
+  switch (options.method) {
+    case Method::sparse:
+      return sparse_fair_round(model, options);
+    case Method::jkl:
+      return with_bound(model, problem, options, jung_kannan_lutz(model));
+    case Method::mv:
+      return with_bound(model, problem, options, mahabadi_vakilian(model));
+    case Method::kmeans_pp:
+      return with_bound(model, problem, options,
+                        kmeans_pp(model, std::get<Points>(problem.data), Random(options.seed)));
+    default:
+      if (model.p_is_infinite) return solve_k_center(model, options);
+      if (options.method == Method::best && !options.gap && !bound_is_affordable(model)) {
+        return Best(model, options).finish_without_lp();
+      }
+      return solve_with_lp(model, problem, options);
+  }
+}
+
 }  // namespace
 
 Result detail::solve(const Problem& problem, const Options& options, const Strategy& strategy) {
-  validate(options);
+  validate(problem, options);
   const Model model(problem, options, strategy);
-  const bool needs_lp = options.method != Method::best || options.gap || bound_is_affordable(model);
   try {
-    Result result = needs_lp ? solve_with_lp(model, problem, options)
-                             : Best(model, options).finish_without_lp();
+    Result result = run_method(model, problem, options);
     result.stopped_early = model.watch->cut_short();
     return result;
   } catch (const InfeasibleRadii& error) {
@@ -71,9 +110,9 @@ std::vector<std::size_t> sample_points(std::size_t n, std::size_t count, std::ui
   return {chosen.begin(), chosen.end()};
 }
 
-Trace round_openings(const Problem& problem, const std::vector<double>& openings) {
+Trace round_openings(const Problem& problem, const std::vector<double>& openings, Method method) {
   const Model model(problem, {});
-  validate_openings(problem, openings);
+  validate_rounding(problem, openings, method);
   Values by_site(model.size(), 0.0);
   for (std::size_t v = 0; v < openings.size(); ++v) {
     by_site[model.merging().site_of[v]] += openings[v];
@@ -84,7 +123,7 @@ Trace round_openings(const Problem& problem, const std::vector<double>& openings
     throw std::invalid_argument("the openings put less than 1 in the ball of point " +
                                 std::to_string(model.merging().first_point[site]));
   }
-  return publish(model, fair_round(model, by_site, service));
+  return publish(model, round_by(method, model, by_site, service));
 }
 
 }  // namespace fairk::fast

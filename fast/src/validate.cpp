@@ -102,13 +102,22 @@ void validate(const Problem& problem) {
   const std::size_t n = point_count(problem);
   require(n > 0, "there are no points");
   require(problem.k >= 1, "k is 0; it must be at least 1");
-  require(problem.p >= 1 && problem.p <= max_p, "p is ", problem.p, "; it must be from 1 to ",
-          max_p);
+  require((problem.p >= 1 && problem.p <= max_p) || problem.p == infinite_p, "p is ", problem.p,
+          "; it must be from 1 to ", max_p, ", or infinite");
   validate_weights(problem.weights, n);
   validate_radii(problem, n);
 }
 
-void validate(const Options& options) {
+void validate(const Problem& problem, const Options& options) {
+  const Method method = options.method;
+  require(problem.p != infinite_p ||
+              (method != Method::tuned && method != Method::sparse && method != Method::mv),
+          "the methods tuned, sparse and mv need a finite p");
+  const auto* points = std::get_if<Points>(&problem.data);
+  require(method != Method::kmeans_pp || (points != nullptr && points->metric == Metric::euclidean),
+          "the method kmeans++ takes means, so it needs points with the Euclidean metric");
+  require(std::isfinite(options.delta) && options.delta > 0, "delta is ", options.delta,
+          "; it must be positive and finite");
   if (options.max_violation) {
     require(options.method == Method::best, "only the method best takes a largest violation");
     require(*options.max_violation > 0, "the largest violation is ", *options.max_violation,
@@ -123,7 +132,10 @@ void validate(const Options& options) {
   }
 }
 
-void validate_openings(const Problem& problem, const Values& openings) {
+void validate_rounding(const Problem& problem, const Values& openings, Method method) {
+  require(problem.p != infinite_p, "openings can be rounded only at a finite p");
+  require(method == Method::fair_round || method == Method::tuned,
+          "only the methods fair_round and tuned round given openings");
   const std::size_t n = point_count(problem);
   require_one_each(openings, n, "openings");
   for (std::size_t u = 0; u < n; ++u) {

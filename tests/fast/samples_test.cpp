@@ -85,5 +85,17 @@ TEST_F(Samples, BestMatchesTheBestKnown) {
   }
 }
 
+TEST_F(Samples, BaselinesGiveWhatTheAuthorsCodeGives) {
+  const auto row =
+      std::ranges::find_if(rows, [](auto& one) { return one.name.starts_with("census 10 2"); });
+  ASSERT_NE(row, rows.end());
+  const Result jkl = solve(row->problem, {.method = Method::jkl});
+  EXPECT_NEAR(jkl.cost / row->lp_value, 1.977, 5e-4);
+  EXPECT_NEAR(jkl.max_violation, 1.437, 5e-4);
+  const Result mv = solve(row->problem, {.method = Method::mv});
+  EXPECT_NEAR(mv.cost / row->lp_value, 0.757, 5e-4);
+  EXPECT_NEAR(mv.max_violation, 1.973, 5e-4);
+}
+
 }  // namespace
 }  // namespace fairk::fast::testing

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -22,6 +23,8 @@ namespace fairk::fast {
 
 /// The largest finite p.
 inline constexpr unsigned max_p = 32;
+/// As p, it makes the cost the largest distance. Weights then matter only to the default radii.
+inline constexpr unsigned infinite_p = std::numeric_limits<unsigned>::max();
 
 enum class Metric { euclidean, manhattan, chebyshev };
 
@@ -62,8 +65,23 @@ struct Problem {
 enum class Method {
   /// The fairest centres found, and then the cheapest, within the paper's cost guarantee.
   best,
-  /// The paper's LP rounding: within 8 times the radii and 2^(2+1/p) times the LP value.
+  /// The paper's LP rounding: within 8 times the radii and 2^(2+1/p) times the LP value. At
+  /// infinite_p, Filter at a threshold: within twice the radii and twice the lower bound.
   fair_round,
+  /// Fair-Round with its filter radii shrunk until about k centres open. Not for infinite_p.
+  tuned,
+  /// `tuned`, on the LP of a few representatives: within 8 (1 + delta) times the radii. It proves
+  /// no bound. Not for infinite_p.
+  sparse,
+
+  // The baselines solve the LP, for its bound, only if a gap is asked for.
+
+  /// Jung, Kannan and Lutz: within twice the radii, whatever the cost.
+  jkl,
+  /// Mahabadi and Vakilian's local search, with single swaps. Not for infinite_p.
+  mv,
+  /// k-means++ and Lloyd's steps, on Euclidean points. It ignores the radii, and returns `means`.
+  kmeans_pp,
 };
 
 /// The best so far. What is not yet known is empty.
@@ -90,6 +108,8 @@ struct Options {
   std::optional<double> time_limit{};
   /// Called now and then on the calling thread. Returning false acts as the time limit does.
   std::function<bool(const Progress&)> on_progress{};
+  /// For `sparse`: each point's representative is within this share of its radius.
+  double delta = 0.1;
 };
 
 /// The state of Fair-Round after each step.
@@ -108,6 +128,18 @@ struct Trace {
   std::vector<double> half_integral{};
 
   std::vector<std::size_t> centers{};  ///< ascending
+  double beta = 2;                     ///< R(v)^p = min(r(v)^p, beta C(v))
+};
+
+/// What `sparse` rounded.
+struct Sparsification {
+  std::vector<std::size_t> representatives{};  ///< ascending
+  /// The representatives alone could not meet their radii, so every point was a candidate.
+  bool every_point_may_open = false;
+  /// What the openings cost the weighted representatives, if they are feasible. It is no bound.
+  std::optional<double> lp_value{};
+  /// By point. They fill each ball at 1 + delta times its radius.
+  std::vector<double> openings{};
 };
 
 /// Whether there are k centres that serve every point within its radius.
@@ -157,6 +189,18 @@ struct Result {
   std::optional<Alternative> with_slack{};
   /// Whether the time limit or the callback cut the work short.
   bool stopped_early = false;
+
+  std::optional<Sparsification> sparsification{};
+  /// For `jkl`: Filter covered each point within this many radii.
+  std::optional<double> cover_factor{};
+  /// For `kmeans_pp`: the centres, one after another. They are no data points, so `centers` is
+  /// empty, `labels` are positions here, and the cost may be below lower_bound.
+  std::vector<double> means{};
+  /// At infinite_p: the distance t at which Filter, with R = min(r, t), gives at most k centres.
+  std::optional<double> threshold{};
+  /// At infinite_p, in place of multipliers: k + 1 points, no two of which one centre can serve
+  /// both within their radii and closer than lower_bound. Empty if that is 0.
+  std::vector<std::size_t> witnesses{};
 };
 
 /// Thrown when not even fractional centres can meet the radii.
@@ -179,8 +223,9 @@ class InfeasibleRadii : public std::runtime_error {
 
 [[nodiscard]] Result solve(const Problem& problem, const Options& options = {});
 
-/// Fair-Round on the caller's feasible openings, one for each point.
-[[nodiscard]] Trace round_openings(const Problem& problem, const std::vector<double>& openings);
+/// `fair_round` or `tuned` on the caller's feasible openings, one for each point.
+[[nodiscard]] Trace round_openings(const Problem& problem, const std::vector<double>& openings,
+                                   Method method = Method::fair_round);
 
 /// min(count, n) of the points 0 to n - 1, ascending, and the same on every machine.
 [[nodiscard]] std::vector<std::size_t> sample_points(std::size_t n, std::size_t count,

@@ -6,17 +6,14 @@
 #include "lp/subproblem.hpp"
 
 namespace fairk::fast::detail {
-namespace {
 
-[[noreturn]] void refuse_radii(const Model& model, const Values& z) {
+void refuse_radii(const Model& model, const Values& z) {
   Values by_point(model.merging().site_of.size(), 0.0);
   for (std::size_t v = 0; v < model.size(); ++v) by_point[model.merging().first_point[v]] = z[v];
   throw InfeasibleRadii("the radii cannot be met with " + std::to_string(model.k) +
                             (model.k == 1 ? " centre" : " centres"),
                         std::move(by_point));
 }
-
-}  // namespace
 
 void offer_simple_openings(const Model& model, Relaxation& relaxation) {
   Values openings = model.counted_weights();
@@ -65,6 +62,13 @@ void refuse_if_proved(const Model& model, const Values& z) {
       clean, [&](double value) { return value < noise; }, 0.0);
   if (proves_infeasible(model, clean)) refuse_radii(model, clean);
   if (clean != z && proves_infeasible(model, z)) refuse_radii(model, z);
+}
+
+void refuse_if_apart(const Model& model, const Indices& sites) {
+  if (sites.size() <= model.k) return;
+  Values z(model.size(), 0.0);
+  for (const std::size_t v : sites) z[v] = 1;
+  refuse_if_proved(model, z);
 }
 
 // The LP with no costs, which pays 1 for each unit that a ball lacks.

@@ -28,7 +28,7 @@ Service Relaxation::offer_openings(const Values& offered) {
   if (openings_.empty() || better) {
     openings_ = openings;
     service_ = service;
-    if (feasible()) model_->watch->progress.lp_value = norm_rounded_up(*model_, value());
+    if (feasible()) model_->report(&Progress::lp_value, norm_rounded_up(*model_, value()));
   }
   return service;
 }
@@ -38,7 +38,7 @@ Values Relaxation::offer_multipliers(const Values& multipliers) {
   if (const double bound = dual_bound(*model_, multipliers, by_site); bound > bound_) {
     multipliers_ = multipliers;
     bound_ = bound;
-    model_->watch->progress.lower_bound = norm_rounded_down(*model_, bound);
+    model_->report(&Progress::lower_bound, norm_rounded_down(*model_, bound));
   }
   return by_site;
 }

@@ -15,6 +15,7 @@ class WholeLp {
   WholeLp(const Model& model, Relaxation& relaxation)
       : model_(model), relaxation_(relaxation), scale_(relaxation.service().total) {
     for (const std::size_t v : model.cloud().points()) {
+      if (model.weights()[v] == 0) continue;
       clients_.push_back({v, model.weights()[v], 0, 2 * model.size() / model.k + 32});
     }
   }

@@ -98,10 +98,7 @@ void Best::come_closer(const Preference& preference) {
 Result Best::conclude(const Preference& preference, FullFairness full_fairness) {
   const std::optional<Alternative> with_slack = cheaper_with_slack(preference);
   Result result = publish(model_, assess(model_, search_.best(preference).centers));
-  if (meets(preference, preference.target)) {
-    for (double& violation : result.violations) violation = std::min(violation, preference.target);
-    result.max_violation = std::min(result.max_violation, preference.target);
-  }
+  if (meets(preference, preference.target)) clamp_violations(preference.target, result);
   result.full_fairness = search_.best({}).violation <= 1 ? FullFairness::exists : full_fairness;
   result.with_slack = with_slack;
   return result;

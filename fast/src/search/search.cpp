@@ -48,8 +48,8 @@ void Search::run(const Preference& preference, double effort, double enough, con
   for (const std::optional<Found>& one : found) {
     if (one) add(one->centers);
   }
-  model_.watch->progress.cost = model_.norm(best(preference).total);
-  model_.watch->progress.max_violation = best(preference).violation;
+  model_.report(&Progress::cost, model_.norm(best(preference).total));
+  model_.report(&Progress::max_violation, best(preference).violation);
 }
 
 void Search::explore(const Preference& preference, double effort, double enough,

@@ -31,11 +31,23 @@ Indices filled_at_random(const Model& model, Indices centers, Random& random) {
   return centers;
 }
 
+Answer filled_farthest_first(const Model& model, const Indices& centers) {
+  Values keys = assess(model, centers).keys;
+  Indices filled = centers;
+  while (filled.size() < model.k) {
+    const std::size_t farthest = std::ranges::max_element(keys) - keys.begin();
+    if (keys[farthest] == 0) break;
+    filled.push_back(farthest);
+    for (std::size_t v = 0; v < keys.size(); ++v) {
+      keys[v] = std::min(keys[v], model.space().key(v, farthest));
+    }
+  }
+  return assess(model, places_of(model, filled));
+}
+
 Indices fair_representatives(const Model& model) {
   const auto representatives = [&](double exponent) {
-    Values radii_pow = model.radii();
-    for (double& radius : radii_pow) radius = whole_power(radius * std::exp2(exponent), model.p);
-    return filter(model, radii_pow, model.k).representatives;
+    return filter_within(model, 2 * std::exp2(exponent), model.k).representatives;
   };
   // At half the radii Filter is fully fair; beyond 2^1000 times them, only zero radii matter.
   double low = -1;

@@ -1,0 +1,107 @@
+// `best` at p = infinity. Centres within a radii and a cost c are centres within the radii
+// min(a r, c), so the search for full fairness is all that it needs.
+
+#include <cmath>
+
+#include "methods/methods.hpp"
+#include "methods/threshold.hpp"
+#include "publish.hpp"
+#include "search/exhaustive.hpp"
+#include "search/search.hpp"
+#include "search/starts.hpp"
+
+namespace fairk::fast::detail {
+namespace {
+
+constexpr int fairness_rounds = 8;
+constexpr int cost_rounds = 40;
+/// Up to here, a search to the end is quick enough to follow every walk that fails.
+constexpr std::size_t exhaustive_sites = 100;
+constexpr double just_below = 1 - 1e-9;
+
+class KCenterSearch {
+ public:
+  KCenterSearch(const Model& model, const Indices& start, Random random)
+      : model_(model), random_(random), leader_(filled_farthest_first(model, start)) {}
+
+  [[nodiscard]] const Answer& leader() const { return leader_; }
+  [[nodiscard]] double cost() const {
+    return model_.space().length(std::ranges::max(leader_.keys));
+  }
+
+  void lower_violation(double target, double cap) {
+    if (leader_.max_violation <= target || reach_for(target, cap)) return;
+    double failed = target;
+    for (int round = 0; round < fairness_rounds && leader_.max_violation < infinity; ++round) {
+      const double halfway = std::sqrt(failed * leader_.max_violation);
+      if (!reach_for(halfway, cap)) failed = halfway;
+      if (leader_.max_violation <= failed) failed = target;
+    }
+  }
+
+  /// Bisects, and then steps down a distance at a time.
+  void lower_cost(double violation, double floor) {
+    for (int round = 0; round < cost_rounds && floor < just_below * cost(); ++round) {
+      const double cap = cost() > 1.01 * floor ? (floor + cost()) / 2 : just_below * cost();
+      if (!reach_for(violation, cap)) floor = cap;
+    }
+  }
+
+ private:
+  /// Whether it found a new leader within this violation and cost.
+  bool reach_for(double violation, double cap) {
+    if (model_.watch->expired()) return false;
+    Values radii = model_.stretched(violation).radii();
+    for (double& radius : radii) radius = std::min(radius, cap);
+    const Model capped = model_.with_radii(std::move(radii));
+
+    Search search(capped, Random(random_.next()));
+    search.add(leader_.centers);
+    search.restart({}, 0.05, infinity);
+    if (search.best({}).violation > 1 && model_.size() <= exhaustive_sites) {
+      const CoverSearch cover = search_for_cover(capped);
+      if (cover.verdict == FullFairness::exists) search.add(cover.centers);
+    }
+    if (search.best({}).violation > 1) return false;
+    leader_ = assess(model_, search.best({}).centers);
+    model_.report(&Progress::cost, cost_of(model_, leader_));
+    model_.report(&Progress::max_violation, leader_.max_violation);
+    return true;
+  }
+
+  const Model& model_;
+  Random random_;
+  Answer leader_;
+};
+
+Result best_k_center(const Model& model, const Options& options, const Threshold& rule) {
+  model.watch->begin("centres");
+  const double target = options.max_violation.value_or(1);
+  const double promised = 2 * rule.bound;
+  KCenterSearch search(model, rule.centers, Random(options.seed));
+  search.lower_violation(target,
+                         options.max_violation ? infinity : std::max(promised, search.cost()));
+  const double reached = std::max(target, search.leader().max_violation);
+  search.lower_cost(reached, reached <= 1 ? rule.bound : 0);
+
+  Result result = publish(model, search.leader());
+  if (Preference{target}.met_by(result.max_violation, 0)) clamp_violations(target, result);
+  result.promise_kept = !clearly_less(promised, search.cost()) && result.max_violation <= 8;
+  if (result.max_violation > 1 && target <= 1) {
+    result.full_fairness = search_for_cover(model).verdict;
+  }
+  return result;
+}
+
+}  // namespace
+
+Result solve_k_center(const Model& model, const Options& options) {
+  model.watch->begin("bound", options.method == Method::best ? 0.5 : 1);
+  const Threshold rule = search_threshold(model);
+  Result result = options.method == Method::best ? best_k_center(model, options, rule)
+                                                 : publish(model, assess(model, rule.centers));
+  publish_bound(model, rule, result);
+  return result;
+}
+
+}  // namespace fairk::fast::detail
