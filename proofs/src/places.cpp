@@ -73,7 +73,7 @@ void Places::choose_unit(const Rational& largest) {
 
 void Places::round_points() {
   const std::size_t axes = points_->dimension;
-  std::vector<Rational> moved(size() * axes);
+  std::vector<Rational> median(axes);
   Rational largest;
   for (std::size_t axis = 0; axis < axes; ++axis) {
     const auto coordinate = [&](std::size_t point) -> const Rational& {
@@ -81,15 +81,19 @@ void Places::round_points() {
     };
     std::vector<std::size_t> order = point_at_;
     std::ranges::nth_element(order, order.begin() + size() / 2, {}, coordinate);
-    for (std::size_t v = 0; v < size(); ++v) {
-      moved[v * axes + axis] = coordinate(point_at_[v]) - coordinate(order[size() / 2]);
-      largest = std::max(largest, abs(moved[v * axes + axis]));
-    }
+    median[axis] = coordinate(order[size() / 2]);
+    const auto [least, most] = std::ranges::minmax(order, {}, coordinate);
+    largest =
+        std::max({largest, median[axis] - coordinate(least), coordinate(most) - median[axis]});
   }
   choose_unit(largest);
-  for (std::size_t i = 0; i < moved.size(); ++i) {
-    rounded_.push_back(cut_to_double(moved[i] / unit_));
-    absolute_error_[i / axes] += relative_error_ * std::abs(rounded_[i]);
+  rounded_.reserve(size() * axes);
+  for (std::size_t v = 0; v < size(); ++v) {
+    for (std::size_t axis = 0; axis < axes; ++axis) {
+      const Rational moved = points_->coordinates[point_at_[v] * axes + axis] - median[axis];
+      rounded_.push_back(cut_to_double(moved / unit_));
+      absolute_error_[v] += relative_error_ * std::abs(rounded_.back());
+    }
   }
 }
 

@@ -77,6 +77,17 @@ TEST(Checker, HasTheFiguresOfTheExactInstance) {
   }
 }
 
+TEST(Checker, HasTheFiguresOfTheExactInstanceUnderSampledRadii) {
+  for (std::uint64_t number = 0; number < 150; ++number) {
+    Random random(5, number);
+    Problem problem = fuzz::generate_case(5, number).problem;
+    problem.radius_rule = RadiusRule::by_rank;
+    problem.radii.clear();
+    problem.radius_sample = {random.between(1, problem.size()), number};
+    expect_figures_of_instance(problem, random);
+  }
+}
+
 TEST(Checker, IsExactWhereDoublesCannotTell) {
   for (std::uint64_t number = 0; number < 120; ++number) {
     Random random(2, number);

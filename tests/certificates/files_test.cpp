@@ -25,9 +25,10 @@ TEST(Digest, HasTheSpecifiedCanonicalForm) {
   EXPECT_EQ(io::canonical_form({.data = Points{1, {Rational(-1, 2), 3}},
                                 .weights = {1, 2},
                                 .radius_rank = 2,
-                                .radius_scale = Rational(3, 2)}),
+                                .radius_scale = Rational(3, 2),
+                                .radius_sample = RadiusSample{1, 7}}),
             "fairk-problem/1\nn 2\nk 1\np 2\nmetric euclidean\npoints -1/2 3\nweights 1 2\n"
-            "radius-rank 2\nradius-scale 3/2\n");
+            "radius-rank 2\nradius-scale 3/2\nradius-sample 1\nradius-seed 7\n");
   EXPECT_EQ(io::canonical_form({.data = Graph{2, {{1, 0, 5}}}, .radius_rule = RadiusRule::none}),
             "fairk-problem/1\nn 2\nk 1\np 2\nedge 1 0 5\nradii none\n");
   EXPECT_EQ(io::canonical_form(
@@ -71,6 +72,54 @@ TEST(Certificates, EverySolveVerifies) {
     const Problem problem = fuzz::generate_case(4, number).problem;
     expect_solve_verifies(problem, fast::Method::fair_round);
     if (number % 3 == 0) expect_solve_verifies(problem, fast::Method::best);
+  }
+}
+
+TEST(Certificates, TheSampleIsAsSpecified) {
+  EXPECT_THAT((RadiusSample{4, 0}.points(10)), ::testing::ElementsAre(1, 2, 4, 9));
+  EXPECT_THAT((RadiusSample{3, io::max_seed}.points(1'000'000)),
+              ::testing::ElementsAre(417001, 780522, 939348));
+}
+
+TEST(Certificates, BothLibrariesDrawTheSameSample) {
+  for (const std::uint64_t seed : {std::uint64_t{0}, std::uint64_t{7}, io::max_seed}) {
+    for (const std::size_t n : {1, 2, 10, 1000}) {
+      for (const std::size_t count : {1, 2, 9, 10, 500, 5000}) {
+        const std::vector<std::size_t> drawn = RadiusSample{count, seed}.points(n);
+        EXPECT_EQ(drawn.size(), std::min(count, n));
+        EXPECT_EQ(drawn, fast::sample_points(n, count, seed));
+      }
+    }
+  }
+}
+
+/// Few places, so that many points are duplicates and many distances tie.
+Problem sampled_grid(std::uint64_t number) {
+  fuzz::Random random(6, number);
+  const std::size_t n = random.between(2, 30);
+  Points points{2, {}, random.pick({Metric::euclidean, Metric::manhattan, Metric::chebyshev})};
+  for (std::size_t i = 0; i < 2 * n; ++i) points.coordinates.emplace_back(random.below(5), 10);
+  Problem problem{.data = points, .k = random.between(1, 5), .p = random.pick({1U, 2U, 3U})};
+  if (random.one_in(2)) {
+    for (std::size_t v = 0; v < n; ++v) problem.weights.emplace_back(random.between(10, 14), 10);
+  }
+  if (random.one_in(2)) problem.radius_rank = random.between(1, n);
+  if (random.one_in(2)) problem.radius_scale = Rational(random.between(5, 15), 10);
+  problem.radius_sample = {random.between(1, n + 1), io::max_seed - number};
+  return problem;
+}
+
+TEST(Certificates, EverySampledSolveVerifies) {
+  for (std::uint64_t number = 0; number < 150; ++number) {
+    expect_solve_verifies(sampled_grid(number),
+                          number % 5 == 0 ? fast::Method::best : fast::Method::fair_round);
+  }
+  for (std::uint64_t number = 0; number < 60; ++number) {
+    Problem problem = fuzz::generate_case(6, number).problem;
+    problem.radius_rule = RadiusRule::by_rank;
+    problem.radii.clear();
+    problem.radius_sample = {1 + number % problem.size(), number};
+    expect_solve_verifies(problem, fast::Method::fair_round);
   }
 }
 

@@ -94,6 +94,26 @@ TEST(Solve, TheScaleOfferedForInfeasibleRadiiWorks) {
   }
 }
 
+TEST(Solve, ALargestViolationIsNoRemedyForInfeasibleRadii) {
+  const Outcome outcome =
+      solve_piped(two_triples, {"-k", "2", "--radius-scale", "0.1", "--max-violation", "20"});
+  EXPECT_EQ(outcome.exit_code, 3);
+  EXPECT_THAT(outcome.err, HasSubstr("--max-violation does not widen the radii, but fully fair "
+                                     "centres exist with --radius-scale"));
+}
+
+TEST(Solve, TheRadiusSeedIsTheSeedUnlessGiven) {
+  EXPECT_EQ(answer(two_triples, {"-k", "2"}).at("radius_sample"), nullptr);
+  Arguments arguments{"-k", "2", "--radius-sample", "3"};
+  EXPECT_EQ(answer(two_triples, arguments).at("radius_seed"), 0);
+  arguments.insert(arguments.end(), {"--seed", "7"});
+  EXPECT_EQ(answer(two_triples, arguments).at("radius_seed"), 7);
+  arguments.insert(arguments.end(), {"--radius-seed", "0"});
+  EXPECT_EQ(answer(two_triples, arguments).at("radius_seed"), 0);
+  EXPECT_THAT(solve_piped(two_triples, {"-k", "2", "--radius-sample", "6"}).out,
+              HasSubstr("exact: the sample holds every point"));
+}
+
 TEST(Solve, InfeasibleRadiiAreAnObjectTooAndLongListsAreShortened) {
   std::string line = "x\n";
   for (int x = 0; x < 30; ++x) line += std::to_string(x) + '\n';
@@ -236,6 +256,11 @@ TEST(Solve, BadFlagsAndFilesGetOneLine) {
       {{"-k", "1", "--gap", "nan"}, "--gap is 'nan'"},
       {{"-k", "1", "--radius-scale", "-2"}, "'-2'"},
       {{"-k", "1", "--radii", "none", "--radius-rank", "2"}, "--radius-rank"},
+      {{"-k", "1", "--radii", "none", "--radius-sample", "2"}, "--radius-sample sets the default"},
+      {{"-k", "1", "--columns", "x", "--radii", "x", "--radius-sample", "2"},
+       "cannot go with --radii"},
+      {{"-k", "1", "--radius-sample", "0"}, "--radius-sample is '0'"},
+      {{"-k", "1", "--radius-seed", "1"}, "only with --radius-sample"},
       {{"-k", "1", "--columns", "a\nb"}, "no column 'a b'"},
       {{"-k", "1", "--colour"}, "--colour"},
   };

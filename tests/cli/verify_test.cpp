@@ -86,6 +86,28 @@ TEST(Verify, NamesWhatItCannotRead) {
   expect_unreadable(run_fairk({"verify", kept + "points.csv", kept + "absent"}), "absent");
 }
 
+TEST(Verify, EveryCommandSaysThatRadiiWereSampled) {
+  const Scratch scratch;
+  const std::string data = kept + "points.csv";
+  const std::string certificate = scratch.path("certificate.json");
+  for (std::vector<std::string> arguments : std::vector<std::vector<std::string>>{
+           {"solve", data, "-k", "2", "--radius-sample", "3", "--seed", "7", "--certificate",
+            certificate},
+           {"audit", data, "-k", "2", "--radius-sample", "3", "--radius-seed", "7"},
+           {"verify", data, certificate}}) {
+    const Outcome outcome = run_fairk(arguments);
+    EXPECT_EQ(outcome.exit_code, 0) << outcome.out << outcome.err;
+    EXPECT_THAT(outcome.out, HasSubstr("sampled from 3 of the points with seed 7"));
+    arguments.emplace_back("--json");
+    const auto report = nlohmann::json::parse(run_fairk(arguments).out);
+    EXPECT_EQ(report.at("radius_sample"), 3);
+    EXPECT_EQ(report.at("radius_seed"), 7);
+  }
+  std::string text = io::read_file(certificate);
+  text.replace(text.find("\"7\""), 3, "\"8\"");
+  expect_refused(run_fairk({"verify", data, "-"}, text), "digest");
+}
+
 TEST(Verify, NeedsNoneOfTheFlagsThatSolveWasGiven) {
   const Scratch scratch;
   const std::string data =
@@ -95,6 +117,7 @@ TEST(Verify, NeedsNoneOfTheFlagsThatSolveWasGiven) {
       {{"--radii", "5"}, 0},
       {{"--radii", "none"}, 0},
       {{"--radius-rank", "3"}, 0},
+      {{"--radius-rank", "3", "--radius-sample", "2", "--radius-seed", "18446744073709551615"}, 0},
       {{"--radii", "5", "--radius-scale", "0.1"}, 3}};
   for (const auto& [flags, exit_code] : runs) {
     std::vector<std::string> arguments{"solve",       data,        "-k",

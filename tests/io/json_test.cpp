@@ -61,6 +61,22 @@ TEST(Json, FlagsOverrideTheFile) {
               ElementsAre(INFINITY, INFINITY));
 }
 
+TEST(Json, FlagsOverrideTheRadiusSample) {
+  const auto sample_under = [](Request request) {
+    request.format = Format::json;
+    const auto sample =
+        parse_input(instance(R"("points": [1, 2, 3], "radius_sample": 2, "radius_seed": 5)"),
+                    request)
+            .radius_sample;
+    return sample ? std::to_string(sample->count) + " seeded " + std::to_string(sample->seed)
+                  : "none";
+  };
+  EXPECT_EQ(sample_under({.radius_rank = 2}), "2 seeded 5");
+  EXPECT_EQ(sample_under({.radius_seed = 6}), "2 seeded 6");
+  EXPECT_EQ(sample_under({.radius_sample = 1}), "1 seeded 0");
+  EXPECT_EQ(sample_under({.no_radii = true}), "none");
+}
+
 TEST(Json, WrittenProblemsReadBackExactly) {
   const Rational third = Rational(1) / 3;
   const Rational tiny = parse_rational("1.000000000000000000001e-100");
@@ -120,6 +136,8 @@ TEST(Json, RefusesWithThePlace) {
                    {instance(R"("points": [[1]], "n": 2)"), "n is 2"},
                    {instance(R"("points": [[1]], "radii": [1, 2])"), "1 points but 2 radii"},
                    {instance(R"("points": [[1]], "radii": [-1])"), "radii[0] is -1"},
+                   {instance(R"("points": [1], "radii": [1], "radius_sample": 1)"), "cannot both"},
+                   {instance(R"("points": [1], "radius_seed": 1)"), "only with radius_sample"},
                    {instance(R"("points": [[1]], "weights": [0])"), "weights[0] is 0"},
                    {instance(R"("distances": [[0, 1]])"), "n lists of n"},
                    {instance(R"("distances": [[0, 2], [5, 0]])"), "d(0,1) is 2"},

@@ -63,6 +63,15 @@ TEST(Instance, RankAndScaleSetTheRadii) {
   EXPECT_EQ(radii_pow_of(given), numbers("36 0"));
 }
 
+TEST(Instance, SampledBallsHoldTheirShareOfTheSample) {
+  Problem problem = on_line("0 1 3 7 15 31", 2, 1);
+  problem.radius_sample = {3, 0};  // Points 0, 1 and 3.
+  EXPECT_EQ(radii_pow_of(problem), numbers("1 1 3 6 14 30"));
+  problem.weights = numbers("1 1 1 4 1 2");
+  problem.radius_rank = 2;  // A fifth of the weight, and so 6/5 of the sample's.
+  EXPECT_EQ(radii_pow_of(problem), numbers("1 1 3 0 8 24"));
+}
+
 TEST(Instance, BallsAreClosedOnTheDecimalsAsTyped) {
   const Instance instance(on_line("0.1 0.2 0.3 0.5", 2, 2));
   EXPECT_TRUE(instance.in_ball(1, 0));
@@ -123,6 +132,9 @@ TEST(Instance, RefusesBadValuesByName) {
   expect_refusal({.data = two, .weights = numbers("1")}, "expected 2 weights");
   expect_refusal({.data = two, .radii = numbers("1 1")}, "rule ignores them");
   expect_refusal({.data = two, .radius_rank = 0}, "rank is 0");
+  expect_refusal({.data = two, .radius_sample = RadiusSample{0}}, "sample is empty");
+  expect_refusal({.data = two, .radius_rule = RadiusRule::none, .radius_sample = RadiusSample{1}},
+                 "sample cannot be combined");
   expect_refusal({.data = two, .radius_rank = 3}, "rank is 3");
   expect_refusal({.data = two, .radius_rule = RadiusRule::none, .radius_rank = 1}, "combined");
   expect_refusal({.data = two, .radius_scale = -1}, "scale is -1");
