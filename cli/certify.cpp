@@ -24,6 +24,7 @@ std::string certificate_text(const io::Request& request, const io::Input& input,
     solution.multipliers = as_decimals(result.multipliers);
     solution.multiplier_unit = shortest_decimal(result.multiplier_unit);
   }
+  if (problem.p == infinite_p && result.lower_bound) solution.witnesses = result.witnesses;
   const Claims claims = outward_claims(evaluate(problem, solution));
   return io::certificate_json(
       {record_flags(request, input), io::digest(problem), io::Solved{std::move(solution), claims}});

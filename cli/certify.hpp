@@ -9,7 +9,7 @@
 
 namespace fairk::cli {
 
-/// Claims a lower bound only if the result has multipliers.
+/// Claims a lower bound only if the result has multipliers, or witnesses.
 [[nodiscard]] std::string certificate_text(const io::Request& request, const io::Input& input,
                                            const fast::Result& result);
 

@@ -5,7 +5,7 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
-#include "fairk/proofs/rational.hpp"
+#include "fairk/proofs/problem.hpp"
 #include "io/error.hpp"
 
 namespace fairk::cli {
@@ -14,6 +14,8 @@ Json json_number(std::optional<double> x) {
   if (!x) return nullptr;
   return std::isinf(*x) ? Json("inf") : Json(*x);
 }
+
+Json json_p(unsigned p) { return p == infinite_p ? Json("inf") : Json(p); }
 
 void print_json(const Json& object) {
   fmt::print("{}\n", object.dump(-1, ' ', false, Json::error_handler_t::replace));

@@ -14,6 +14,8 @@ using TextRows = std::vector<std::vector<std::string>>;
 
 /// null if it was not computed, and "inf" if it is infinite.
 [[nodiscard]] Json json_number(std::optional<double> x);
+/// A whole number, or "inf".
+[[nodiscard]] Json json_p(unsigned p);
 void print_json(const Json& object);
 
 /// Left-aligned columns, two spaces apart. A row's last cell may be of any length.

@@ -33,7 +33,7 @@ std::string word_chosen(const std::string& name, const io::Request& request, Fie
 }  // namespace
 
 io::FlagValues record_flags(const io::Request& request, const io::Input& input) {
-  io::FlagValues flags{{"k", std::to_string(input.k)}, {"p", std::to_string(input.p)}};
+  io::FlagValues flags{{"k", std::to_string(input.k)}, {"p", io::name_of_p(input.p)}};
   if (!request.columns.empty()) flags["columns"] = fmt::to_string(fmt::join(request.columns, ","));
   if (request.metric) flags["metric"] = io::name_of(*request.metric);
   if (request.weights_column) flags["weights"] = *request.weights_column;

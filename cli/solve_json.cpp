@@ -19,7 +19,7 @@ std::string_view full_fairness_word(fast::FullFairness verdict) {
 Json common_keys(const SolveRun& run) {
   Json object{{"n", run.input.size()},
               {"k", run.input.k},
-              {"p", run.input.p},
+              {"p", json_p(run.input.p)},
               {"method", method_name(run.options.method)}};
   for (const char* key :
        {"centers", "cost", "max_violation", "fair_share", "lower_bound", "lp_value"}) {

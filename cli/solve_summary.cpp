@@ -15,8 +15,9 @@ bool has_radii(const SolveRun& run) { return run.input.radius_rule != RadiusRule
 
 TextRows problem_rows(const SolveRun& run) {
   const io::Input& input = run.input;
-  TextRows rows{{"problem", fmt::format("n = {}, k = {}, p = {}{}", input.size(), input.k, input.p,
-                                        has_radii(run) ? "" : ", no radii")}};
+  TextRows rows{
+      {"problem", fmt::format("n = {}, k = {}, p = {}{}", input.size(), input.k,
+                              io::name_of_p(input.p), has_radii(run) ? "" : ", no radii")}};
   if (input.radius_sample)
     rows.push_back({"radii", describe_sample(*input.radius_sample, input.size())});
   return rows;

@@ -107,7 +107,7 @@ TextRows finding_table(const Finding& finding) {
       "every point has a centre within this many radii");
   add("lower bound", finding.lower_bound, Round::down, "no fully fair answer costs less");
   if (finding.cost && !finding.lower_bound)
-    rows.push_back({"lower bound", "none", "the certificate has no multipliers"});
+    rows.push_back({"lower bound", "none", "the certificate has no multipliers or witnesses"});
   return rows;
 }
 

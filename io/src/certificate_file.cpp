@@ -114,9 +114,22 @@ std::vector<Rational> numbers_at(const Tree& object, const std::string& key) {
   return numbers;
 }
 
+std::vector<std::size_t> points_at(const Tree& object, const std::string& key,
+                                   const std::string& name) {
+  std::vector<std::size_t> points;
+  for (const Rational& point : numbers_at(object, key)) {
+    if (denominator(point) != 1 || point < 0 || point > max_count) {
+      throw Refusal(name + " " + to_short_string(point) + " is not a point");
+    }
+    points.push_back(numerator(point).convert_to<std::size_t>());
+  }
+  return points;
+}
+
 Solved read_solved(const Tree& file, const Tree& stated) {
   allow_only(file, "a certificate",
-             {"format", "flags", "digest", "claims", "centers", "multipliers", "multiplier_unit"});
+             {"format", "flags", "digest", "claims", "centers", "multipliers", "multiplier_unit",
+              "witnesses"});
   allow_only(stated, "claims", {"cost", "max_violation", "lower_bound"});
   Claims claims{.cost = number_at(stated, "cost")};
   if (member_at(stated, "max_violation") != "inf") {
@@ -129,12 +142,8 @@ Solved read_solved(const Tree& file, const Tree& stated) {
   if (has_member(file, "multiplier_unit")) {
     solution.multiplier_unit = number_at(file, "multiplier_unit");
   }
-  for (const Rational& center : numbers_at(file, "centers")) {
-    if (denominator(center) != 1 || center < 0 || center > max_count) {
-      throw Refusal("centre " + to_short_string(center) + " is not a point");
-    }
-    solution.centers.push_back(numerator(center).convert_to<std::size_t>());
-  }
+  solution.centers = points_at(file, "centers", "centre");
+  if (has_member(file, "witnesses")) solution.witnesses = points_at(file, "witnesses", "witness");
   return {std::move(solution), std::move(claims)};
 }
 
@@ -204,7 +213,12 @@ std::string certificate_json(const Certificate& certificate) {
     if (solution.multiplier_unit != 1) {
       add("multiplier_unit", written_number(solution.multiplier_unit));
     }
-    add("multipliers", solution.multipliers ? written_list(*solution.multipliers) : "null");
+    if (solution.witnesses) {
+      add("witnesses", fmt::format("[{}]", fmt::join(*solution.witnesses, ", ")));
+    }
+    if (solution.multipliers || !solution.witnesses) {
+      add("multipliers", solution.multipliers ? written_list(*solution.multipliers) : "null");
+    }
   } else {
     add("claims", R"({"infeasible": true})");
     add("multipliers", written_list(std::get<Infeasible>(certificate.content).multipliers));

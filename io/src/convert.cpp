@@ -92,7 +92,7 @@ fast::Problem fast_problem(const Stated& stated) {
   fast::Problem problem{
       .data = std::visit([](const auto& data) { return fast_data(data); }, stated.data),
       .k = stated.k,
-      .p = stated.p,
+      .p = stated.p == infinite_p ? fast::infinite_p : stated.p,
       .weights = doubles(stated.weights)};
   if (stated.radius_rule == RadiusRule::none) {
     problem.radii.assign(stated.size(), std::numeric_limits<double>::infinity());

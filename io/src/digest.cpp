@@ -19,7 +19,7 @@ std::string canonical_form(const Problem& problem) {
 
   number("n", problem.size());
   number("k", problem.k);
-  number("p", problem.p);
+  word("p", name_of_p(problem.p));
   if (const auto* points = std::get_if<Points>(&problem.data)) {
     word("metric", name_of(points->metric));
     list("points", points->coordinates);

@@ -95,6 +95,18 @@ Input parse_input(std::string bytes, const Request& request) {
   return input;
 }
 
+unsigned p_named(std::string_view text) {
+  const std::string word = detail::fold_case(text);
+  if (word == "inf" || word == "infinity") return infinite_p;
+  try {
+    return whole_number("p", text, 1, max_exact_p);
+  } catch (const std::invalid_argument& error) {
+    refuse("{}, or inf", error.what());
+  }
+}
+
+std::string name_of_p(unsigned p) { return p == infinite_p ? "inf" : std::to_string(p); }
+
 Metric metric_named(std::string_view name) {
   for (std::size_t i = 0; i < metric_names.size(); ++i) {
     if (metric_names[i] == detail::fold_case(name)) return static_cast<Metric>(i);

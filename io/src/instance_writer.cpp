@@ -44,7 +44,7 @@ std::string instance_json(const Problem& problem,
     text += fmt::format(",\n  \"{}\": {}", key, value);
   };
   add("k", problem.k);
-  add("p", problem.p);
+  add("p", problem.p == infinite_p ? "\"inf\"" : name_of_p(problem.p));
   if (const auto* points = std::get_if<Points>(&problem.data)) {
     add("metric", fmt::format("\"{}\"", name_of(points->metric)));
     add("points", json_rows(points->coordinates, points->dimension));

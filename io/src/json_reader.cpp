@@ -118,7 +118,7 @@ Input read_json(std::string_view text) {
            format ? excerpt(*format) : "missing");
   }
   if (const auto k = single(fields, "k")) input.k = whole_number("k", *k, 1, max_count);
-  if (const auto p = single(fields, "p")) input.p = whole_number("p", *p, 1, max_exact_p);
+  if (const auto p = single(fields, "p")) input.p = p_named(*p);
   read_geometry(fields, input);
   read_radii(fields, input);
   input.weights = one_for_each_point(fields, "weights", input.size());

@@ -110,6 +110,20 @@ bool proves_infeasible(const Instance& instance, const std::vector<Rational>& z)
          instance.k * *std::max_element(served_by.begin(), served_by.end());
 }
 
+RadiusPow shared_length_pow(const Instance& instance, const std::vector<std::size_t>& witnesses) {
+  detail::require_points("witness", witnesses, instance.size());
+  RadiusPow least;
+  for (std::size_t u = 0; u < instance.size(); ++u) {
+    std::vector<Rational> trips;
+    for (const std::size_t v : witnesses) {
+      if (instance.in_ball(v, u)) trips.push_back(instance.distance_pow(v, u));
+    }
+    std::ranges::sort(trips);
+    if (trips.size() >= 2 && (!least || trips[1] < *least)) least = trips[1];
+  }
+  return least;
+}
+
 std::size_t nearest(const Instance& instance, std::size_t v,
                     const std::vector<std::size_t>& candidates) {
   if (candidates.empty()) throw std::invalid_argument("there are no centres");
@@ -121,7 +135,8 @@ std::size_t nearest(const Instance& instance, std::size_t v,
 Rational cost_pow(const Instance& instance, const std::vector<std::size_t>& centers) {
   Rational cost;
   for (std::size_t v = 0; v < instance.size(); ++v) {
-    cost += instance.weight(v) * instance.distance_pow(v, nearest(instance, v, centers));
+    const Rational& trip = instance.distance_pow(v, nearest(instance, v, centers));
+    cost = instance.p_is_infinite ? std::max(cost, trip) : cost + instance.weight(v) * trip;
   }
   return cost;
 }

@@ -13,6 +13,7 @@
 
 #include "gains.hpp"
 #include "roots.hpp"
+#include "witnesses.hpp"
 
 namespace fairk {
 namespace {
@@ -20,21 +21,35 @@ namespace {
 using detail::Places;
 using detail::RadiusKeys;
 
+void require_different_points(const Problem& problem, const std::string& what,
+                              const std::vector<std::size_t>& points) {
+  std::set<std::size_t> seen;
+  for (const std::size_t point : points) {
+    const std::string name = what + " " + std::to_string(point);
+    if (point >= problem.size()) {
+      throw Refusal(name + " is not a point: they are numbered from 0 to " +
+                    std::to_string(problem.size() - 1));
+    }
+    if (!seen.insert(point).second) throw Refusal(name + " is listed twice");
+  }
+}
+
 void require_centers(const Problem& problem, const std::vector<std::size_t>& centers) {
   if (centers.empty()) throw Refusal("there are no centres");
   if (centers.size() > problem.k) {
     throw Refusal("there are " + std::to_string(centers.size()) + " centres, but k is " +
                   std::to_string(problem.k));
   }
-  std::set<std::size_t> seen;
-  for (const std::size_t center : centers) {
-    const std::string name = "centre " + std::to_string(center);
-    if (center >= problem.size()) {
-      throw Refusal(name + " is not a point: they are numbered from 0 to " +
-                    std::to_string(problem.size() - 1));
-    }
-    if (!seen.insert(center).second) throw Refusal(name + " is listed twice");
+  require_different_points(problem, "centre", centers);
+}
+
+void require_witnesses(const Problem& problem, const std::vector<std::size_t>& witnesses) {
+  if (problem.p != infinite_p) throw Refusal("witnesses prove a bound only at p = infinity");
+  if (!witnesses.empty() && witnesses.size() - 1 != problem.k) {
+    throw Refusal("there are " + std::to_string(witnesses.size()) + " witnesses, but k is " +
+                  std::to_string(problem.k) + ", and a bound takes k + 1");
   }
+  require_different_points(problem, "witness", witnesses);
 }
 
 void require_one_each(const Problem& problem, const std::vector<Rational>& multipliers) {
@@ -64,14 +79,18 @@ Rational key_to_nearest(const Places& places, std::size_t v,
 
 Figures figures_of_centers(const Places& places, const RadiusKeys& radii, unsigned p,
                            const std::vector<std::size_t>& centers) {
-  Figures figures{.p = p};
+  Figures figures{.p = p == infinite_p ? places.degree() : p, .p_is_infinite = p == infinite_p};
   Rational worst;
   bool infinite = false;
   for (std::size_t v = 0; v < places.size(); ++v) {
     const Rational key = key_to_nearest(places, v, centers);
-    const Enclosure distance_pow = detail::enclose_power(key, p, places.degree());
-    figures.cost_pow.low += places.weights()[v] * distance_pow.low;
-    figures.cost_pow.high += places.weights()[v] * distance_pow.high;
+    if (figures.p_is_infinite) {
+      if (key > figures.cost_pow.high) figures.cost_pow = {key, key};
+    } else {
+      const Enclosure distance_pow = detail::enclose_power(key, p, places.degree());
+      figures.cost_pow.low += places.weights()[v] * distance_pow.low;
+      figures.cost_pow.high += places.weights()[v] * distance_pow.high;
+    }
     if (key == 0 || !radii[v]) continue;
     if (*radii[v] == 0) {
       infinite = true;
@@ -88,11 +107,22 @@ Figures figures_of_centers(const Places& places, const RadiusKeys& radii, unsign
 Figures evaluate(const Problem& problem, const Solution& solution) {
   validate(problem);
   require_centers(problem, solution.centers);
+  if (solution.multipliers && problem.p == infinite_p) {
+    throw Refusal("multipliers prove no bound at p = infinity: that takes witnesses");
+  }
   if (solution.multipliers) require_one_each(problem, *solution.multipliers);
+  if (solution.witnesses) require_witnesses(problem, *solution.witnesses);
 
   const Places places(problem);
   const RadiusKeys radii = detail::radius_keys(problem, places);
   Figures figures = figures_of_centers(places, radii, problem.p, solution.centers);
+  if (solution.witnesses) {
+    const std::optional<Rational> key = solution.witnesses->empty()
+                                            ? Rational()
+                                            : least_shared_key(places, radii, *solution.witnesses);
+    figures.lower_bound_pow = key ? Enclosure{*key, *key} : figures.cost_pow;
+    figures.every_bound_holds = !key;
+  }
   if (!solution.multipliers) return figures;
 
   std::vector<Rational> m = places.totals(*solution.multipliers);
@@ -113,8 +143,9 @@ void check_infeasibility(const Problem& problem, const std::vector<Rational>& z)
   }
   const Places places(problem);
   const std::vector<Rational> no_weights(places.size());
-  const Enclosure by_one_center = detail::largest_gains(
-      places, detail::radius_keys(problem, places), places.totals(z), no_weights, problem.p, 1);
+  const Enclosure by_one_center =
+      detail::largest_gains(places, detail::radius_keys(problem, places), places.totals(z),
+                            no_weights, places.degree(), 1);
   if (total_of(z) > problem.k * by_one_center.high) return;
   throw Refusal("infeasibility is not proved: the multipliers sum to " +
                 to_short_string(total_of(z)) + ", which is no more than k times the " +

@@ -30,7 +30,7 @@ Rational decimal_root(const Rational& x, unsigned p, Side side) {
 
 /// Throws unless the claim is on that side of max(0, x)^(1/p), or equal, for every x enclosed.
 void require_side(const std::string& name, const Rational& claim, Side side, const Enclosure& x,
-                  unsigned p) {
+                  unsigned p, const std::string& source = "the true value") {
   const bool above = side == Side::above;
   const Rational claim_pow = power(claim, p);
   const auto true_of = [&](const Rational& value) {
@@ -44,7 +44,7 @@ void require_side(const std::string& name, const Rational& claim, Side side, con
     return boost::multiprecision::mpf_float_50(value).str(std::streamsize{2} * claim_digits);
   };
   throw Refusal("the claimed " + name + ", " + digits(claim) + ", is " +
-                (above ? "below the true value, " : "above what the multipliers prove, ") +
+                (above ? "below " : "above ") + source + ", " +
                 digits(decimal_root(above ? x.high : x.low, p, side)));
 }
 
@@ -70,10 +70,11 @@ void check_claims(const Figures& figures, const Claims& claims) {
     }
     require_side("max_violation", *claims.max_violation, Side::above, {*squared, *squared}, 2);
   }
-  if (claims.lower_bound) {
-    if (!figures.lower_bound_pow) throw Refusal("a lower_bound is claimed without multipliers");
+  if (claims.lower_bound && !figures.every_bound_holds) {
+    const std::string proof = figures.p_is_infinite ? "witnesses" : "multipliers";
+    if (!figures.lower_bound_pow) throw Refusal("a lower_bound is claimed without " + proof);
     require_side("lower_bound", *claims.lower_bound, Side::below, *figures.lower_bound_pow,
-                 figures.p);
+                 figures.p, "what the " + proof + " prove");
   }
 }
 

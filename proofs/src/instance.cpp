@@ -119,7 +119,11 @@ class RootGrid {
 
 }  // namespace
 
-Instance::Instance(const Problem& problem) : k(problem.k), p(problem.p), weights_(problem.weights) {
+Instance::Instance(const Problem& problem)
+    : k(problem.k),
+      p(problem.p == infinite_p ? 1 : problem.p),
+      p_is_infinite(problem.p == infinite_p),
+      weights_(problem.weights) {
   validate(problem);
   table_ = std::visit([](const auto& data) { return measure(data); }, problem.data);
   const std::size_t n = size();

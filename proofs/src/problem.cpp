@@ -169,9 +169,9 @@ std::size_t Problem::size() const {
 void validate(const Problem& problem) {
   if (problem.size() == 0) refuse("there are no points");
   if (problem.k == 0) refuse("k is 0, but must be at least 1");
-  if (problem.p == 0 || problem.p > max_exact_p) {
+  if (problem.p == 0 || (problem.p > max_exact_p && problem.p != infinite_p)) {
     refuse("p is " + std::to_string(problem.p) + ", but must lie between 1 and " +
-           std::to_string(max_exact_p));
+           std::to_string(max_exact_p) + ", or be infinite");
   }
   std::visit([](const auto& data) { validate_data(data); }, problem.data);
   validate_weights(problem);

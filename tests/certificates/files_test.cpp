@@ -69,9 +69,11 @@ void expect_solve_verifies(const Problem& problem, fast::Method method) {
 
 TEST(Certificates, EverySolveVerifies) {
   for (std::uint64_t number = 0; number < 120; ++number) {
-    const Problem problem = fuzz::generate_case(4, number).problem;
+    Problem problem = fuzz::generate_case(4, number).problem;
     expect_solve_verifies(problem, fast::Method::fair_round);
     if (number % 3 == 0) expect_solve_verifies(problem, fast::Method::best);
+    problem.p = infinite_p;
+    expect_solve_verifies(problem, number % 3 == 1 ? fast::Method::best : fast::Method::fair_round);
   }
 }
 

@@ -32,7 +32,7 @@ struct Certificate {
 [[nodiscard]] std::string certificate_json(const Certificate& certificate);
 
 /// Throws std::invalid_argument, naming the cause and the key, unless the text is a certificate,
-/// and Refusal if it lists a centre that could be a point of no data.
+/// and Refusal if it lists a centre or a witness that could be a point of no data.
 [[nodiscard]] Certificate parse_certificate(std::string_view text);
 
 }  // namespace fairk::io

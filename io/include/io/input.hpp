@@ -92,6 +92,11 @@ struct Input {
 [[nodiscard]] fast::Problem to_fast(const Input& input);
 [[nodiscard]] fast::Problem to_fast(const Problem& problem);
 
+/// Reads a whole number from 1 to `max_exact_p`, or "inf" as `infinite_p`. Throws on anything else.
+[[nodiscard]] unsigned p_named(std::string_view text);
+/// "2", or "inf".
+[[nodiscard]] std::string name_of_p(unsigned p);
+
 /// Throws, listing the metrics, unless `name` is one.
 [[nodiscard]] Metric metric_named(std::string_view name);
 [[nodiscard]] std::string_view name_of(Metric metric);

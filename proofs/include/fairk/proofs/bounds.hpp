@@ -42,11 +42,16 @@ using Assignment = std::vector<std::vector<Share>>;
 /// Whether z >= 0 and its sum exceeds k times its sum over the balls that hold any one point.
 [[nodiscard]] bool proves_infeasible(const Instance& instance, const std::vector<Rational>& z);
 
+/// The least d^p within which one point serves two of the witnesses, each within its radius. Fair
+/// centres that are fewer than the witnesses must send one of them that far. Empty means infinite.
+[[nodiscard]] RadiusPow shared_length_pow(const Instance& instance,
+                                          const std::vector<std::size_t>& witnesses);
+
 /// The candidate nearest to v; of equally near ones, the lowest.
 [[nodiscard]] std::size_t nearest(const Instance& instance, std::size_t v,
                                   const std::vector<std::size_t>& candidates);
 
-/// The sum of w(v) d(v,T)^p.
+/// The sum of w(v) d(v,T)^p; at p = infinity, the largest d(v,T).
 [[nodiscard]] Rational cost_pow(const Instance& instance, const std::vector<std::size_t>& centers);
 
 /// How well centres keep the radii.

@@ -24,6 +24,8 @@ struct Solution {
   /// One for each point, or none. m(v) is multipliers[v] * multiplier_unit^p.
   std::optional<std::vector<Rational>> multipliers{};
   Rational multiplier_unit = 1;
+  /// At infinite_p, in place of multipliers: k + 1 points. An empty list proves a bound of 0.
+  std::optional<std::vector<std::size_t>> witnesses{};
 };
 
 /// low <= x <= high. The two differ only if x is made of irrational roots.
@@ -33,13 +35,17 @@ struct Enclosure {
 };
 
 struct Figures {
+  /// The power in which lengths are held: at infinite_p, 2 for Euclidean points and otherwise 1.
   unsigned p = 2;
+  bool p_is_infinite = false;
   Enclosure cost_pow{};
   /// Empty means infinite: a point of radius 0 has to travel.
   std::optional<Rational> max_violation_squared{};
-  /// Empty without multipliers. Points at one place count as one, so with duplicates this can be
-  /// higher than the `lower_bound_pow` of an Instance, though never lower.
+  /// Empty without multipliers or witnesses. Points at one place count as one, so with duplicates
+  /// this can be higher than the bound on an Instance, though never lower.
   std::optional<Enclosure> lower_bound_pow{};
+  /// The witnesses rule out fair centres altogether. The cost then stands in for the bound.
+  bool every_bound_holds = false;
 };
 
 struct Claims {
@@ -51,8 +57,8 @@ struct Claims {
   std::optional<Rational> lower_bound{};
 };
 
-/// Throws Refusal unless there are 1 to k different centres, each a point, and the multipliers are
-/// one for each point.
+/// Throws Refusal unless there are 1 to k different centres, each a point, and any multipliers or
+/// witnesses are as `Solution` describes them.
 [[nodiscard]] Figures evaluate(const Problem& problem, const Solution& solution);
 
 /// The figures, rounded outwards to 15 decimal digits, which survive a trip through a double.

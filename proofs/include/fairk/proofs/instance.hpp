@@ -32,7 +32,9 @@ class Instance {
   explicit Instance(const Problem& problem);
 
   const std::size_t k;
+  /// The power in which lengths are held. It is 1 when the problem's p is infinite.
   const unsigned p;
+  const bool p_is_infinite;
 
   [[nodiscard]] std::size_t size() const { return table_.n; }
   /// What the openings sum to: no more than n points can open.

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <variant>
 #include <vector>
@@ -12,8 +13,10 @@
 
 namespace fairk {
 
-/// The largest p. A p-th power has p times the digits of its base.
+/// The largest finite p. A p-th power has p times the digits of its base.
 inline constexpr unsigned max_exact_p = 1000;
+/// As p, it makes the cost the largest distance. Weights then matter only to the default radii.
+inline constexpr unsigned infinite_p = std::numeric_limits<unsigned>::max();
 
 enum class Metric { euclidean, manhattan, chebyshev };
 

@@ -50,6 +50,9 @@ struct Trace {
 
   /// Filter with R = r. Fair-Round does not use it; Theorem 2 is about it.
   std::vector<Group> fair_groups{};
+
+  /// R(v)^p = min(r(v)^p, beta C(v)). Only the tuned rounding takes less than 2.
+  Rational beta = 2;
 };
 
 /// S, in the order of the groups.

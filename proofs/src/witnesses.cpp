@@ -1,0 +1,63 @@
+// Doubles put a floor under the length at which each place serves two witnesses. Places are then
+// worked out exactly, lowest floor first, until no floor that is left is below the least.
+#include "witnesses.hpp"
+
+#include <utility>
+
+#include "roots.hpp"
+
+namespace fairk::detail {
+namespace {
+
+constexpr double no_limit = std::numeric_limits<double>::infinity();
+
+template <class Length>
+std::optional<Length> second_least(std::vector<Length> lengths) {
+  if (lengths.size() < 2) return std::nullopt;
+  std::ranges::nth_element(lengths, lengths.begin() + 1);
+  return lengths[1];
+}
+
+}  // namespace
+
+std::optional<Rational> least_shared_key(const Places& places, const RadiusKeys& radii,
+                                         const std::vector<std::size_t>& witnesses) {
+  const auto length_above = [&](const std::optional<Rational>& key) {
+    return key ? places.units_above(enclose_root(*key, places.degree()).high) : no_limit;
+  };
+  const auto length_below = [&](std::size_t v, std::size_t u) {
+    return places.at_least(v, places.estimate(v, u));
+  };
+  std::vector<std::pair<std::size_t, double>> balls;
+  for (const std::size_t point : witnesses) {
+    const std::size_t v = places.place_of(point);
+    balls.emplace_back(v, length_above(radii[v]));
+  }
+
+  std::vector<std::pair<double, std::size_t>> floors;
+  for (std::size_t u = 0; u < places.size(); ++u) {
+    std::vector<double> lengths;
+    for (const auto& [v, reach] : balls) {
+      if (const double length = length_below(v, u); length <= reach) lengths.push_back(length);
+    }
+    if (const auto floor = second_least(std::move(lengths))) floors.emplace_back(*floor, u);
+  }
+  std::ranges::sort(floors);
+
+  std::optional<Rational> least;
+  double ceiling = no_limit;
+  for (const auto& [floor, u] : floors) {
+    if (floor > ceiling) break;
+    std::vector<Rational> keys;
+    for (const auto& [v, reach] : balls) {
+      if (length_below(v, u) > std::min(reach, ceiling)) continue;
+      Rational key = places.key(v, u);
+      if (!radii[v] || key <= *radii[v]) keys.push_back(std::move(key));
+    }
+    const std::optional<Rational> shared = second_least(std::move(keys));
+    if (shared && (!least || *shared < *least)) ceiling = length_above(least = shared);
+  }
+  return least;
+}
+
+}  // namespace fairk::detail
