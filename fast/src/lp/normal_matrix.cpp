@@ -13,14 +13,6 @@ using Eigen::MatrixXd;
 constexpr Index panel_width = 48;
 constexpr std::size_t batch_rows = 48;
 
-/// Consecutive rows of the program, as a dense matrix over the columns that any of them has.
-struct Batch {
-  std::size_t first_row;
-  std::size_t end_row;
-  std::vector<Index> columns;  ///< ascending
-  MatrixXd terms;              ///< a column of this for each row
-};
-
 /// Cholesky on a small block. Near the optimum, rounding can wipe out a pivot. Making it huge
 /// instead holds that variable still for one step, which does no harm.
 void factor_block(Eigen::Ref<MatrixXd> block, const double* original_diagonal) {
@@ -36,6 +28,14 @@ void factor_block(Eigen::Ref<MatrixXd> block, const double* original_diagonal) {
 }
 
 }  // namespace
+
+/// Consecutive rows of the program, as a dense matrix over the columns that any of them has.
+struct Batch {
+  std::size_t first_row;
+  std::size_t end_row;
+  std::vector<Index> columns;  ///< ascending
+  MatrixXd terms;              ///< a column of this for each row
+};
 
 class NormalMatrix::Dense {
  public:
