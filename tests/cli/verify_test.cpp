@@ -51,8 +51,8 @@ TEST(Verify, JudgesWitnessesAtInfiniteP) {
       run_fairk({"verify", kept + "points.csv", kept + "k-center.json", "--json"});
   EXPECT_EQ(outcome.exit_code, 0) << outcome.out << outcome.err;
   EXPECT_EQ(nlohmann::json::parse(outcome.out).at("lower_bound"), 3);
-  expect_refused(verify_edited("[0, 3, 4]", "[0, 1, 4]", "k-center.json"), "the witnesses prove");
-  expect_refused(verify_edited("[0, 3, 4]", "[0, 3]", "k-center.json"), "2 witnesses");
+  expect_refused(verify_edited("[1, 3, 4]", "[0, 1, 4]", "k-center.json"), "the witnesses prove");
+  expect_refused(verify_edited("[1, 3, 4]", "[0, 3]", "k-center.json"), "2 witnesses");
   expect_refused(verify_edited(R"("inf")", "1", "k-center.json"), "digest");
 }
 
