@@ -9,7 +9,7 @@
 
 namespace fairk::cli {
 
-/// A line that suggests --radius-sample, if the radii are exact and may take over a minute.
+/// A line that suggests --radius-sample, if the radii are exact and would be slow.
 [[nodiscard]] std::optional<std::string> advice_on_slow_radii(const fast::Problem& problem);
 
 }  // namespace fairk::cli

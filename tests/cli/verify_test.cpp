@@ -44,6 +44,7 @@ TEST(Verify, AcceptsVersionOneCertificates) {
   const Outcome infeasible = run_fairk({"verify", kept + "points.csv", kept + "infeasible.json"});
   EXPECT_EQ(infeasible.exit_code, 0);
   EXPECT_THAT(infeasible.out, HasSubstr("the radii are infeasible"));
+  EXPECT_EQ(run_fairk({"verify", kept + "points.csv", kept + "sampled.json"}).exit_code, 0);
 }
 
 TEST(Verify, JudgesWitnessesAtInfiniteP) {
