@@ -22,12 +22,19 @@ struct SolveSettings {
   fast::Options options;
   std::optional<std::string> labels_path;
   std::optional<std::string> certificate_path;
+  bool delta_given = false;
   bool json = false;
 };
 
 void check_before_reading(const SolveSettings& settings) {
   if (settings.options.max_violation && settings.options.method != fast::Method::best) {
     io::refuse("--max-violation applies only to --method best");
+  }
+  if (settings.delta_given && settings.options.method != fast::Method::sparse) {
+    io::refuse("--delta applies only to --method sparse");
+  }
+  if (settings.certificate_path && settings.options.method == fast::Method::kmeans_pp) {
+    io::refuse("a certificate names data points, but the centres of kmeans++ are means");
   }
   std::vector<std::string> outputs;
   if (settings.labels_path) outputs.push_back(*settings.labels_path);
@@ -128,6 +135,12 @@ std::vector<Flag> solve_flags(SolveSettings& settings) {
   fast::Options& options = settings.options;
   return {
       method_flag(options.method),
+      {"--delta", "D",
+       "For sparse: a representative stands for points within D radii (default 0.1)",
+       [&](Text delta) {
+         options.delta = to_double(io::positive_number("--delta", delta));
+         settings.delta_given = true;
+       }},
       {"--max-violation", "A", "Seek the least cost within A times the radii",
        [&](Text a) {
          options.max_violation = to_double(io::positive_number("--max-violation", a));

@@ -9,9 +9,27 @@
 namespace fairk::cli {
 namespace {
 
+std::size_t dimension_of(const io::Input& input) {
+  return std::get<io::TypedPoints>(input.data).dimension;
+}
+
+std::size_t centre_count(const io::Input& input, const fast::Result& result) {
+  return result.means.empty() ? result.centers.size() : result.means.size() / dimension_of(input);
+}
+
+std::string why_no_bound(fast::Method method) {
+  if (method == fast::Method::best) {
+    return "No lower bound was computed, as that takes long at this size. "
+           "--gap 0.05 asks for one, and --time-limit caps the wait.";
+  }
+  return method == fast::Method::sparse
+             ? "The sparsified LP proves no lower bound. --method tuned solves the whole LP."
+             : "This method solves no LP. --gap 0.01 asks for a lower bound beside its answer.";
+}
+
 std::string why_fewer_centres(const SolveRun& run, const fast::Result& result) {
-  const std::string count =
-      fmt::format("Only {} of the {} centres allowed", result.centers.size(), run.input.k);
+  const std::string count = fmt::format("Only {} of the {} centres allowed",
+                                        centre_count(run.input, result), run.input.k);
   if (result.cost == 0) {
     return count + ": every point is at distance 0 from one, so another would serve nobody.";
   }
@@ -32,10 +50,19 @@ std::string_view method_name(fast::Method method) {
   return std::ranges::find(named_methods, method, &NamedMethod::method)->name;
 }
 
+bool has_radii(const SolveRun& run) { return run.input.radius_rule != RadiusRule::none; }
+
+std::vector<double> mean_of(const io::Input& input, const fast::Result& result,
+                            std::size_t cluster) {
+  const auto first = result.means.begin() + cluster * dimension_of(input);
+  return {first, first + dimension_of(input)};
+}
+
 std::vector<Cluster> clusters_of(const io::Input& input, const fast::Result& result) {
   std::vector<Cluster> clusters;
-  clusters.reserve(result.centers.size());
-  for (const std::size_t center : result.centers) clusters.push_back({.center = center});
+  for (std::size_t c = 0; c < centre_count(input, result); ++c) {
+    clusters.push_back({.center = result.means.empty() ? result.centers[c] : c});
+  }
   // The wider type holds any weight times any distance.
   std::vector<long double> totals(clusters.size());
   for (std::size_t v = 0; v < result.labels.size(); ++v) {
@@ -62,7 +89,8 @@ std::optional<double> cost_factor(const fast::Result& result) {
 }
 
 bool below_lower_bound(const fast::Result& result) {
-  return result.max_violation > 1 && result.cost < result.lower_bound.value_or(0);
+  return (result.max_violation > 1 || !result.means.empty()) &&
+         result.cost < result.lower_bound.value_or(0);
 }
 
 std::optional<bool> max_violation_met(const SolveRun& run, const fast::Result& result) {
@@ -77,21 +105,21 @@ std::vector<std::string> solve_notes(const SolveRun& run, const fast::Result& re
                                 run.interrupted ? "Ctrl-C" : "--time-limit",
                                 result.lower_bound ? " and bound" : ""));
   }
-  if (!result.lower_bound) {
-    notes.emplace_back(
-        "No lower bound was computed, as that takes long at this size. "
-        "--gap 0.05 asks for one, and --time-limit caps the wait.");
-  }
+  if (!result.lower_bound) notes.push_back(why_no_bound(run.options.method));
   if (max_violation_met(run, result) == false) {
     notes.push_back(fmt::format("--max-violation {} was not met: the least violation found is {}.",
                                 *run.options.max_violation, ratio_figure(result.max_violation)));
   }
-  if (below_lower_bound(result)) {
+  if (!result.means.empty()) {
+    notes.emplace_back(
+        "The centres are means, not data points, so bounds for data points do not hold for them.");
+  } else if (below_lower_bound(result)) {
     notes.emplace_back(
         "The cost is below the lower bound because radii were stretched: "
         "the bound is for fully fair answers.");
   }
-  if (result.centers.size() < run.input.k) notes.push_back(why_fewer_centres(run, result));
+  if (centre_count(run.input, result) < run.input.k)
+    notes.push_back(why_fewer_centres(run, result));
   if (result.with_slack && std::isfinite(result.with_slack->max_violation)) {
     notes.push_back(offer_of_slack(result, *result.with_slack));
   }

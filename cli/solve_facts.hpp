@@ -22,6 +22,11 @@ struct NamedMethod {
 inline constexpr std::array named_methods{
     NamedMethod{"best", fast::Method::best, "the fairest centres, then the cheapest (default)"},
     NamedMethod{"fair-round", fast::Method::fair_round, "the paper's rounding of the LP"},
+    NamedMethod{"tuned", fast::Method::tuned, "that, with the paper's search for beta"},
+    NamedMethod{"sparse", fast::Method::sparse, "tuned, on a smaller LP; see --delta"},
+    NamedMethod{"jkl", fast::Method::jkl, "Jung, Kannan and Lutz: 2-fair, at any cost"},
+    NamedMethod{"mv", fast::Method::mv, "Mahabadi and Vakilian's local search"},
+    NamedMethod{"kmeans++", fast::Method::kmeans_pp, "the unfair baseline; its centres are means"},
 };
 
 [[nodiscard]] std::string_view method_name(fast::Method method);
@@ -34,8 +39,10 @@ struct SolveRun {
   bool interrupted = false;
 };
 
+[[nodiscard]] bool has_radii(const SolveRun& run);
+
 struct Cluster {
-  std::size_t center = 0;
+  std::size_t center = 0;  ///< A point, or for kmeans++ the cluster's own number.
   std::size_t size = 0;
   double weight = 0;
   double mean_distance = 0;  ///< By weight.
@@ -45,6 +52,15 @@ struct Cluster {
 
 /// In the order of the centres.
 [[nodiscard]] std::vector<Cluster> clusters_of(const io::Input& input, const fast::Result& result);
+
+/// The coordinates of one of the centres of kmeans++.
+[[nodiscard]] std::vector<double> mean_of(const io::Input& input, const fast::Result& result,
+                                          std::size_t cluster);
+
+/// What the answer is sure to meet, or why nothing is claimed.
+[[nodiscard]] std::string guarantee(const SolveRun& run, const fast::Result& result);
+/// Whether it is fully fair and, if not, whether any centres are.
+[[nodiscard]] std::string fairness_verdict(const SolveRun& run, const fast::Result& result);
 
 /// cost / lower_bound, taking 0 / 0 as 1. Empty without a bound.
 [[nodiscard]] std::optional<double> cost_factor(const fast::Result& result);

@@ -53,6 +53,24 @@ Json clusters_json(const std::vector<Cluster>& clusters) {
   return list;
 }
 
+/// What only some methods have to say.
+void add_method_keys(const SolveRun& run, const fast::Result& result, Json& object) {
+  if (result.trace && run.options.method != fast::Method::best) object["beta"] = result.trace->beta;
+  if (result.cover_factor) object["cover_factor"] = *result.cover_factor;
+  if (result.threshold) object["threshold"] = json_number(result.threshold);
+  if (const auto& sparse = result.sparsification) {
+    object["delta"] = run.options.delta;
+    object["representatives"] = sparse->representatives.size();
+    object["every_point_may_open"] = sparse->every_point_may_open;
+  }
+  if (result.means.empty()) return;
+  object["centers"] = nullptr;
+  for (std::size_t c = 0; c < object["clusters"].size(); ++c) {
+    object["clusters"][c]["center"] = nullptr;
+    object["means"].push_back(mean_of(run.input, result, c));
+  }
+}
+
 }  // namespace
 
 void print_solve_json(const SolveRun& run, const fast::Result& result) {
@@ -73,6 +91,9 @@ void print_solve_json(const SolveRun& run, const fast::Result& result) {
   object["with_slack"] = slack_json(result.with_slack);
   object["stopped_early"] = result.stopped_early;
   object["clusters"] = clusters_json(clusters_of(run.input, result));
+  object["centers_are_points"] = result.means.empty();
+  add_method_keys(run, result, object);
+  object["guarantee"] = guarantee(run, result);
   object["notes"] = solve_notes(run, result);
   print_json(object);
 }

@@ -7,9 +7,12 @@
 namespace fairk::cli {
 
 std::string labels_csv(const fast::Result& result) {
-  std::string text = "point,center,distance,radius,violation\n";
+  const bool means = !result.means.empty();
+  std::string text =
+      fmt::format("point,{},distance,radius,violation\n", means ? "cluster" : "center");
   for (std::size_t v = 0; v < result.labels.size(); ++v) {
-    text += fmt::format("{},{},{},{},{}\n", v, result.centers[result.labels[v]],
+    text += fmt::format("{},{},{},{},{}\n", v,
+                        means ? result.labels[v] : result.centers[result.labels[v]],
                         result.distances[v], result.radii[v], result.violations[v]);
   }
   return text;

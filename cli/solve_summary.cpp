@@ -11,8 +11,6 @@
 namespace fairk::cli {
 namespace {
 
-bool has_radii(const SolveRun& run) { return run.input.radius_rule != RadiusRule::none; }
-
 TextRows problem_rows(const SolveRun& run) {
   const io::Input& input = run.input;
   TextRows rows{
@@ -30,55 +28,23 @@ std::string cost_against_bound(const fast::Result& result) {
   return fmt::format("at most {} times the lower bound", figure(*factor, Round::up));
 }
 
-std::string fairness_verdict(const SolveRun& run, const fast::Result& result) {
-  if (result.max_violation <= 1) return "fully fair: every point has a centre within its radius";
-  const bool allowed = run.options.max_violation.value_or(1) > 1;
-  if (result.full_fairness == fast::FullFairness::impossible) {
-    return "not fully fair: that is proved impossible with " + counted(run.input.k, "centre");
+std::string method_detail(const SolveRun& run, const fast::Result& result) {
+  const std::string name(method_name(run.options.method));
+  if (const auto& sparse = result.sparsification) {
+    return fmt::format("{}, delta = {}: {}{}", name, run.options.delta,
+                       counted(sparse->representatives.size(), "representative"),
+                       sparse->every_point_may_open ? ", and every point as a candidate" : "");
   }
-  if (allowed) return "not fully fair: --max-violation does not ask for that";
-  if (result.full_fairness == fast::FullFairness::exists) {
-    return "not fully fair: such centres exist, at a higher cost; --max-violation 1 asks for them";
-  }
-  return run.options.method == fast::Method::best
-             ? "not fully fair: such centres were not found, but may exist"
-             : "not fully fair: such centres may exist; --method best looks for them";
-}
-
-/// Checked on the figures of this run, so it needs no triangle inequality.
-std::string checked_promise(const SolveRun& run, const fast::Result& result, bool kept) {
-  const auto terms = [&](const std::string& violation, double factor) {
-    return fmt::format("{}cost <= {} times the lower bound",
-                       has_radii(run) ? "violation <= " + violation + " and " : "",
-                       figure(factor, Round::up));
-  };
-  const std::string promise = terms("8", std::exp2(1 + 2.0 / run.input.p));
-  if (kept) return "the paper's promise is checked and kept: " + promise;
-  const std::string missed = "the paper's promise (" + promise + ") is not shown on this run; ";
-  const std::optional<double> factor = cost_factor(result);
-  if (!factor || std::isinf(*factor)) return missed + "a bound of 0 gives no factor";
-  return missed + "what holds is " + terms(ratio_figure(result.max_violation), *factor);
-}
-
-/// Points and graphs are metrics by construction. A matrix need not be.
-std::string rounding_guarantee(const io::Input& input) {
-  if (std::holds_alternative<io::TypedMatrix>(input.data)) {
-    return "withheld: it needs the triangle inequality, which `fairk audit` checks";
-  }
-  return fmt::format("violation <= 8 and cost <= {} times the LP value",
-                     figure(std::exp2(2 + 1.0 / input.p), Round::up));
-}
-
-std::string guarantee(const SolveRun& run, const fast::Result& result) {
-  if (run.options.method == fast::Method::fair_round) return rounding_guarantee(run.input);
-  if (!result.promise_kept) return "none: without a lower bound the paper's promise is not checked";
-  return checked_promise(run, result, *result.promise_kept);
+  if (run.options.method != fast::Method::tuned) return name;
+  return fmt::format("{}, beta = {}", name, figure(result.trace.value().beta));
 }
 
 TextRows figure_rows(const SolveRun& run, const fast::Result& result) {
   TextRows rows = problem_rows(run);
-  rows.push_back({"method", std::string(method_name(run.options.method))});
-  rows.push_back({"centres", fmt::format("{}", fmt::join(result.centers, ","))});
+  rows.push_back({"method", method_detail(run, result)});
+  rows.push_back({"centres", result.means.empty()
+                                 ? fmt::format("{}", fmt::join(result.centers, ","))
+                                 : "means, not data points: see the table below"});
   rows.push_back({"cost", figure(result.cost), cost_against_bound(result)});
   if (result.lower_bound) {
     rows.push_back({"lower bound", figure(*result.lower_bound, Round::down),
@@ -112,6 +78,12 @@ TextRows cluster_rows(const SolveRun& run, const fast::Result& result) {
   for (auto& row : rows) {
     if (!has_radii(run)) row.pop_back();
     if (run.input.weights.empty()) row.erase(row.begin() + 2);
+  }
+  if (result.means.empty()) return rows;
+  rows.front().front() = "cluster";
+  rows.front().emplace_back("coordinates of its mean");
+  for (std::size_t c = 1; c < rows.size(); ++c) {
+    rows[c].push_back(fmt::format("{:.7g}", fmt::join(mean_of(run.input, result, c - 1), ", ")));
   }
   return rows;
 }

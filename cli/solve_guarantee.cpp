@@ -1,0 +1,82 @@
+// What each method's answer is sure to meet, and how fair it is, a sentence each.
+
+#include <fmt/core.h>
+#include <cmath>
+
+#include "output.hpp"
+#include "solve_facts.hpp"
+
+namespace fairk::cli {
+namespace {
+
+std::string guaranteed_terms(const SolveRun& run, const std::string& violation, double factor,
+                             std::string_view of) {
+  return fmt::format("{}cost <= {} times the {}",
+                     has_radii(run) ? "violation <= " + violation + " and " : "",
+                     figure(factor, Round::up), of);
+}
+
+/// Checked on the figures of this run, so it needs no triangle inequality.
+std::string checked_promise(const SolveRun& run, const fast::Result& result) {
+  if (!result.promise_kept) return "none: without a lower bound the paper's promise is not checked";
+  const double promised = result.threshold ? 2 : std::exp2(1 + 2.0 / run.input.p);
+  const std::string promise = guaranteed_terms(run, "8", promised, "lower bound");
+  if (*result.promise_kept) return "the paper's promise is checked and kept: " + promise;
+  const std::string missed = "the paper's promise (" + promise + ") is not shown on this run; ";
+  const std::optional<double> factor = cost_factor(result);
+  if (!factor || std::isinf(*factor)) return missed + "a bound of 0 gives no factor";
+  return missed + "what holds is " +
+         guaranteed_terms(run, ratio_figure(result.max_violation), *factor, "lower bound");
+}
+
+std::string rounding_guarantee(const SolveRun& run, const fast::Result& result) {
+  if (result.threshold) {
+    return guaranteed_terms(run, "2", 2, "threshold, " + figure(*result.threshold, Round::up));
+  }
+  const auto& sparse = result.sparsification;
+  if (!(sparse ? sparse->lp_value : result.lp_value)) {
+    return "none: the LP stopped before its openings were feasible";
+  }
+  if (sparse) return "violation <= " + figure(8 * (1 + run.options.delta), Round::up);
+  const double p = run.input.p;
+  if (const double beta = result.trace.value().beta; beta < 2) {
+    return guaranteed_terms(run, "2", 2 * std::pow(beta, 1 / p), "LP value");
+  }
+  return guaranteed_terms(run, "8", std::exp2(2 + 1 / p), "LP value");
+}
+
+}  // namespace
+
+std::string guarantee(const SolveRun& run, const fast::Result& result) {
+  const fast::Method method = run.options.method;
+  if (method == fast::Method::best) return checked_promise(run, result);
+  if (method == fast::Method::kmeans_pp) return "none: this baseline ignores the radii";
+  // Points and graphs are metrics by construction. A matrix need not be.
+  if (std::holds_alternative<io::TypedMatrix>(run.input.data)) {
+    return "withheld: it needs the triangle inequality, which `fairk audit` checks";
+  }
+  if (result.cover_factor) {
+    return fmt::format("violation <= {}, and none on the cost",
+                       figure(*result.cover_factor, Round::up));
+  }
+  // Within 3 r(v) of a representative u, whose ball of radius 2 r(u) <= 2 r(v) holds a centre.
+  if (method == fast::Method::mv) return "violation <= 5, and none on the cost";
+  return rounding_guarantee(run, result);
+}
+
+std::string fairness_verdict(const SolveRun& run, const fast::Result& result) {
+  if (result.max_violation <= 1) return "fully fair: every point has a centre within its radius";
+  const bool allowed = run.options.max_violation.value_or(1) > 1;
+  if (result.full_fairness == fast::FullFairness::impossible) {
+    return "not fully fair: that is proved impossible with " + counted(run.input.k, "centre");
+  }
+  if (allowed) return "not fully fair: --max-violation does not ask for that";
+  if (result.full_fairness == fast::FullFairness::exists) {
+    return "not fully fair: such centres exist, at a higher cost; --max-violation 1 asks for them";
+  }
+  return run.options.method == fast::Method::best
+             ? "not fully fair: such centres were not found, but may exist"
+             : "not fully fair: such centres may exist; --method best looks for them";
+}
+
+}  // namespace fairk::cli
