@@ -113,14 +113,14 @@ Values Model::stated_radii(const Problem& problem) const {
                             : sum(weights()) / static_cast<double>(problem.k);
   if (problem.radius_sample.empty()) {
     return radii_holding(space(), cloud().points(), cloud(), select(weights(), cloud().points()),
-                         needed, workers);
+                         needed, workers, *watch);
   }
   Indices counted = cloud().points();
   std::erase_if(counted, [&](std::size_t u) { return counted_weights()[u] == 0; });
   const Cloud sample(space(), counted);
   return radii_holding(space(), cloud().points(), sample,
                        select(counted_weights(), sample.points()),
-                       needed * (sum(counted_weights()) / sum(weights())), workers);
+                       needed * (sum(counted_weights()) / sum(weights())), workers, *watch);
 }
 
 void Model::set_radii(Values radii) {

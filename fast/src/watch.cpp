@@ -13,17 +13,23 @@ void Watch::begin(std::string_view stage, double share) {
   next_report_ = 0;
 }
 
-bool Watch::expired() {
+double Watch::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Watch::tell() {
   constexpr double report_interval = 0.05;
-  if (!callback_ && limit_ == infinity) return false;
-  const double now =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  if (callback_ && std::this_thread::get_id() == caller_ && !cancelled_ && now >= next_report_) {
+  if (!callback_ || std::this_thread::get_id() != caller_ || cancelled_) return;
+  if (const double now = seconds(); now >= next_report_) {
     next_report_ = now + report_interval;
     progress.seconds = now;
     cancelled_ = !callback_(progress);
   }
-  const bool expired = cancelled_ || now >= share_ * limit_;
+}
+
+bool Watch::expired() {
+  tell();
+  const bool expired = cancelled_ || (limit_ < infinity && seconds() >= share_ * limit_);
   if (expired) cut_short_ = true;
   return expired;
 }

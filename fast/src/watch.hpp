@@ -16,6 +16,8 @@ class Watch {
 
   /// Names the work that follows, and lets it run until this share of the time limit has passed.
   void begin(std::string_view stage, double share = 1);
+  /// For work that cannot stop: lets the callback know that it goes on.
+  void tell();
   /// Safe on any thread; the callback runs only on the caller's.
   [[nodiscard]] bool expired();
   /// Whether any work was cut short.
@@ -25,6 +27,8 @@ class Watch {
   Progress progress;
 
  private:
+  [[nodiscard]] double seconds() const;
+
   std::function<bool(const Progress&)> callback_;
   double limit_;
   double share_ = 1;

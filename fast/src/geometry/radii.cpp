@@ -48,10 +48,12 @@ class RadiusSearch {
 }  // namespace
 
 Values radii_holding(const Space& space, const Indices& order, const Cloud& counted,
-                     const Values& weights, double needed, const Workers& workers) {
+                     const Values& weights, double needed, const Workers& workers, Watch& watch) {
+  watch.begin("radii");
   Values radii(space.size());
   const double work = static_cast<double>(order.size()) * static_cast<double>(counted.size());
   workers.for_slices(order.size(), 512, work, [&](std::size_t begin, std::size_t end) {
+    watch.tell();
     // Weights such as 0.1 must not fall short of their exact sum by rounding.
     RadiusSearch search(counted, weights, needed * (1 - 64 * epsilon));
     for (std::size_t i = begin; i < end; ++i) {

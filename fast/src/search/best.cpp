@@ -21,7 +21,9 @@ Best::Best(const Model& model, const Options& options)
   model.watch->begin("centres", 0.3);
   search_.add(fair_representatives(model));
   search_.explore({asked_violation_.value_or(1)}, 0.05);
-  search_.restart({asked_violation_.value_or(1)}, 0.05, infinity);
+  // A small LP is over at once, so any fair answer will do until then.
+  const bool small = model.size() <= model.strategy.whole_search_sites;
+  search_.restart({asked_violation_.value_or(1)}, small ? 0.05 : 0.2, small ? infinity : 0);
 }
 
 FullFairness Best::settle_full_fairness() {

@@ -39,6 +39,11 @@ const Found& Search::best(const Preference& preference) const {
 
 void Search::run(const Preference& preference, double effort, double enough, const Task& task) {
   const WalkPlan plan{preference, effort * standard_work(model_), enough};
+  const auto report = [&] {
+    model_.report(&Progress::cost, model_.norm(best(preference).total));
+    model_.report(&Progress::max_violation, best(preference).violation);
+  };
+  report();
   const Found& leader = best(preference);
   if (leader.total == 0 || leader.ends(plan) || model_.watch->expired()) return;
 
@@ -48,8 +53,7 @@ void Search::run(const Preference& preference, double effort, double enough, con
   for (const std::optional<Found>& one : found) {
     if (one) add(one->centers);
   }
-  model_.report(&Progress::cost, model_.norm(best(preference).total));
-  model_.report(&Progress::max_violation, best(preference).violation);
+  report();
 }
 
 void Search::explore(const Preference& preference, double effort, double enough,
