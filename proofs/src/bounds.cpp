@@ -30,9 +30,11 @@ std::vector<Share> shares_of(const Instance& instance, std::size_t v,
 std::vector<Rational> gains_of(const Instance& instance, const std::vector<Rational>& multipliers) {
   std::vector<Rational> gains(instance.size());
   for (std::size_t v = 0; v < instance.size(); ++v) {
-    const Rational reach_pow = multipliers[v] / instance.weight(v);
+    if (multipliers[v] <= 0) continue;
+    const bool weightless = instance.weight(v) == 0;
+    const Rational reach_pow = weightless ? 0 : multipliers[v] / instance.weight(v);
     for (std::size_t u = 0; u < instance.size(); ++u) {
-      if (instance.in_ball(v, u) && instance.distance_pow(v, u) < reach_pow) {
+      if (instance.in_ball(v, u) && (weightless || instance.distance_pow(v, u) < reach_pow)) {
         gains[u] += multipliers[v] - instance.weight(v) * instance.distance_pow(v, u);
       }
     }

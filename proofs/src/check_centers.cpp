@@ -1,6 +1,34 @@
 // Theorem 1: what is promised of the centres themselves.
 #include "claim.hpp"
 #include "fairk/proofs/checks.hpp"
+#include "within_radii.hpp"
+
+namespace fairk::detail {
+
+Verdict without_centers(std::string_view id) {
+  return {id, Status::violated, "there are no centres"};
+}
+
+Verdict at_most_k(const Instance& instance, const std::vector<std::size_t>& centers) {
+  Claim few("|T| <= k", Relation::at_most);
+  few.test(centers.size(), instance.k);
+  return conclude("size-k", {few});
+}
+
+Verdict within_radii(std::string_view id, std::string_view statement, const Rational& factor,
+                     const Instance& instance, const std::vector<std::size_t>& centers) {
+  if (centers.empty()) return without_centers(id);
+  const Rational factor_pow = power(factor, instance.p);
+  Claim near(statement, Relation::at_most, "v", instance.p);
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    if (const RadiusPow& radius = instance.radius_pow(v)) {
+      near.test(instance.distance_pow(v, nearest(instance, v, centers)), factor_pow * *radius, {v});
+    }
+  }
+  return conclude(id, {near});
+}
+
+}  // namespace fairk::detail
 
 namespace fairk::checks {
 namespace {
@@ -8,10 +36,7 @@ namespace {
 using detail::Claim;
 using detail::conclude;
 using detail::Relation;
-
-Verdict without_centers(std::string_view id) {
-  return {id, Status::violated, "there are no centres"};
-}
+using detail::without_centers;
 
 /// cost^p <= 2^exponent F^p.
 Verdict cost_within(std::string_view id, std::string_view statement, unsigned exponent,
@@ -30,23 +55,12 @@ Verdict cost_within(std::string_view id, std::string_view statement, unsigned ex
 
 Verdict size_k(const Instance& instance, const Trace& trace) {
   validate(instance, trace);
-  Claim few("|T| <= k", Relation::at_most);
-  few.test(trace.centers.size(), instance.k);
-  return conclude("size-k", {few});
+  return detail::at_most_k(instance, trace.centers);
 }
 
 Verdict fairness_8(const Instance& instance, const Trace& trace) {
   validate(instance, trace);
-  if (trace.centers.empty()) return without_centers("fairness-8");
-  const Rational factor = power(8, instance.p);
-  Claim near("d(v,T)^p <= 8^p r(v)^p", Relation::at_most, "v", instance.p);
-  for (std::size_t v = 0; v < instance.size(); ++v) {
-    if (const RadiusPow& radius = instance.radius_pow(v)) {
-      near.test(instance.distance_pow(v, nearest(instance, v, trace.centers)), factor * *radius,
-                {v});
-    }
-  }
-  return conclude("fairness-8", {near});
+  return detail::within_radii("fairness-8", "d(v,T)^p <= 8^p r(v)^p", 8, instance, trace.centers);
 }
 
 Verdict cost_proved(const Instance& instance, const Trace& trace) {

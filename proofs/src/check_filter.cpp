@@ -21,7 +21,9 @@ Verdict filter(const Instance& instance, const Trace& trace) {
   Claim partition("(c) groups holding v = 1", Relation::equal, "v");
   Claim smallest("(d) R(u)^p <= R(v)^p", Relation::at_most, "uv", p);
   Claim covered("(e) d(u,v)^p <= 2^p R(v)^p", Relation::at_most, "uv", p);
-  Claim defined("R(v)^p = min(r(v)^p, 2 C(v))", Relation::equal, "v", p);
+  Claim defined(
+      trace.beta == 2 ? "R(v)^p = min(r(v)^p, 2 C(v))" : "R(v)^p = min(r(v)^p, beta C(v))",
+      Relation::equal, "v", p);
 
   std::vector<std::size_t> balls_holding(instance.size());
   std::vector<std::size_t> groups_holding(instance.size());
@@ -43,9 +45,8 @@ Verdict filter(const Instance& instance, const Trace& trace) {
   for (std::size_t v = 0; v < instance.size(); ++v) {
     disjoint.test(balls_holding[v], 1, {v});
     partition.test(groups_holding[v], 1, {v});
-    const Rational twice_share = 2 * trace.cost_shares[v];
-    defined.test(radius[v], std::min(instance.radius_pow(v).value_or(twice_share), twice_share),
-                 {v});
+    const Rational by_cost = trace.beta * trace.cost_shares[v];
+    defined.test(radius[v], std::min(instance.radius_pow(v).value_or(by_cost), by_cost), {v});
   }
   return conclude("filter", {apart, disjoint, partition, smallest, covered}, {defined});
 }

@@ -15,7 +15,8 @@ ClientDemands::ClientDemands(const Instance& instance)
     for (std::size_t j = 1; j < ball.size(); ++j) {
       const Rational rise =
           instance.distance_pow(v, ball[j]) - instance.distance_pow(v, ball[j - 1]);
-      if (rise > 0) cover_.demands.push_back({ball.first(j), 1, instance.weight(v) * rise});
+      if (rise > 0 && instance.weight(v) > 0)
+        cover_.demands.push_back({ball.first(j), 1, instance.weight(v) * rise});
     }
     cover_.demands.push_back({ball, 1, std::nullopt});
     clients_.resize(cover_.demands.size(), v);

@@ -7,6 +7,10 @@
 #include <string>
 #include <utility>
 
+#include "bisect.hpp"
+#include "fairk/proofs/variants.hpp"
+#include "tuned_steps.hpp"
+
 namespace fairk::reference {
 namespace {
 
@@ -17,12 +21,12 @@ std::size_t position_in(const PointList& ascending, std::size_t point) {
   return std::lower_bound(ascending.begin(), ascending.end(), point) - ascending.begin();
 }
 
-/// Step 1: R(v)^p = min(r(v)^p, 2 C(v)).
-Values filter_radii(const Instance& instance, const Values& cost_shares) {
+/// Step 1: R(v)^p = min(r(v)^p, beta C(v)), where Fair-Round has beta = 2.
+Values filter_radii(const Instance& instance, const Values& cost_shares, const Rational& beta) {
   Values radii_pow(instance.size());
   for (std::size_t v = 0; v < instance.size(); ++v) {
-    const Rational twice_share = 2 * cost_shares[v];
-    radii_pow[v] = std::min(instance.radius_pow(v).value_or(twice_share), twice_share);
+    const Rational by_cost = beta * cost_shares[v];
+    radii_pow[v] = std::min(instance.radius_pow(v).value_or(by_cost), by_cost);
   }
   return radii_pow;
 }
@@ -124,11 +128,24 @@ PointList open_centers(const PointList& chosen, const Rounding& rounding) {
   return centers;
 }
 
-Trace run_steps(const Instance& instance, Values openings) {
-  Trace trace{.openings = std::move(openings)};
+/// If step 1 returns at beta = 2, a smaller beta at which it still does.
+Rational tune_beta(const Instance& instance, const Values& openings) {
+  const Values shares = cost_shares(instance, assign(instance, openings));
+  const auto leaves_k = [&](const Rational& beta) {
+    const Values radii_pow = filter_radii(instance, shares, beta);
+    return filter(instance, {radii_pow.begin(), radii_pow.end()}).size() <= instance.k;
+  };
+  return leaves_k(2) ? detail::bisect(0, 2, leaves_k) : 2;
+}
+
+Trace run_steps(const Instance& instance, Values openings, const Rational& beta) {
+  if (instance.p_is_infinite)
+    throw std::invalid_argument("openings are rounded only at a finite p");
+  Trace trace{.openings = std::move(openings), .beta = beta};
+  trace.fair_groups = filter(instance, instance.radii_pow());
   trace.assignment = assign(instance, trace.openings);
   trace.cost_shares = cost_shares(instance, trace.assignment);
-  trace.filter_radii_pow = filter_radii(instance, trace.cost_shares);
+  trace.filter_radii_pow = filter_radii(instance, trace.cost_shares, beta);
   trace.groups = filter(instance, {trace.filter_radii_pow.begin(), trace.filter_radii_pow.end()});
   const PointList chosen = representatives(trace.groups);
   if (chosen.size() <= instance.k) {
@@ -149,7 +166,7 @@ Trace run_steps(const Instance& instance, Values openings) {
 
 }  // namespace
 
-const Verdict& CheckedRun::verdict(std::string_view id) const {
+const Verdict& verdict_on(const std::vector<Verdict>& verdicts, std::string_view id) {
   for (const Verdict& candidate : verdicts) {
     if (candidate.id == id) return candidate;
   }
@@ -158,10 +175,22 @@ const Verdict& CheckedRun::verdict(std::string_view id) const {
 
 CheckedRun fair_round(const Instance& instance, std::vector<Rational> openings,
                       std::optional<Multipliers> multipliers) {
-  Trace trace = run_steps(instance, std::move(openings));
+  Trace trace = run_steps(instance, std::move(openings), 2);
   trace.multipliers = std::move(multipliers);
-  trace.fair_groups = filter(instance, instance.radii_pow());
   std::vector<Verdict> verdicts = check_all(instance, trace);
+  return {std::move(trace), std::move(verdicts)};
+}
+
+Trace detail::tuned_steps(const Instance& instance, std::vector<Rational> openings) {
+  const Rational beta = tune_beta(instance, openings);
+  return run_steps(instance, std::move(openings), beta);
+}
+
+CheckedRun tuned_round(const Instance& instance, std::vector<Rational> openings,
+                       std::optional<Multipliers> multipliers) {
+  Trace trace = detail::tuned_steps(instance, std::move(openings));
+  trace.multipliers = std::move(multipliers);
+  std::vector<Verdict> verdicts = check_tuned(instance, trace);
   return {std::move(trace), std::move(verdicts)};
 }
 

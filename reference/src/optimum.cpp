@@ -7,6 +7,7 @@
 #include <limits>
 #include <optional>
 
+#include "fairk/proofs/bounds.hpp"
 #include "nearest_first.hpp"
 
 namespace fairk::reference {
@@ -20,6 +21,9 @@ class CenterSearch {
         states_(instance.size(), State::undecided),
         regrets_(instance.size()) {}
 
+  [[nodiscard]] std::uint64_t steps_left() const { return steps_left_; }
+
+  /// At p = infinity it stops at the first fair centres, and their cost means nothing.
   Optimum run() {
     if (list_choices()) explore(instance_.budget());
     if (steps_left_ == 0) return {Optimum::Status::not_computed, {}, 0};
@@ -124,6 +128,7 @@ class CenterSearch {
   }
 
   void explore(std::size_t slots) {
+    if (instance_.p_is_infinite && best_cost_) return;
     if (!spend(steps_per_node_) || !serve_clients(slots > 0)) return;
     std::sort(wanted_.begin(), wanted_.end(),
               [&](std::size_t a, std::size_t b) { return regretted_more(a, b); });
@@ -170,10 +175,37 @@ class CenterSearch {
   std::vector<std::size_t> best_centers_;
 };
 
+/// Fair centres that cost at most c are fair centres for the radii min(r, c), so bisect on c.
+Optimum k_center_optimum(const Instance& instance, std::uint64_t budget) {
+  const auto search = [&](const Instance& capped) {
+    CenterSearch searching(capped, budget);
+    Optimum found = searching.run();
+    budget = searching.steps_left();
+    if (!found.centers.empty()) found.cost_pow = cost_pow(instance, found.centers);
+    return found;
+  };
+  Optimum best = search(instance);
+  if (best.status != Optimum::Status::found) return best;
+  std::vector<Rational> costs = instance.distances().entries;
+  std::ranges::sort(costs);
+  for (auto low = costs.begin(); *low < best.cost_pow;) {
+    const Rational& cap = low[(std::ranges::lower_bound(costs, best.cost_pow) - low) / 2];
+    Optimum cheaper = search(instance.with_radii(instance.radii_pow_up_to(cap)));
+    if (cheaper.status == Optimum::Status::not_computed) return cheaper;
+    if (cheaper.status == Optimum::Status::found) {
+      best = std::move(cheaper);
+    } else {
+      low = std::ranges::upper_bound(costs, cap);
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 Optimum optimum(const Instance& instance, std::uint64_t budget) {
   if (instance.size() <= always_searched_size) budget = std::numeric_limits<std::uint64_t>::max();
+  if (instance.p_is_infinite) return k_center_optimum(instance, budget);
   return CenterSearch(instance, budget).run();
 }
 

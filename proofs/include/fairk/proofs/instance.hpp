@@ -62,6 +62,19 @@ class Instance {
   [[nodiscard]] bool rounded_up() const { return rounded_up_; }
   static constexpr unsigned rounding_bits = 64;
 
+  /// (factor r(v))^p, and min(r(v)^p, limit), by point.
+  [[nodiscard]] std::vector<RadiusPow> radii_pow_times(const Rational& factor) const;
+  [[nodiscard]] std::vector<RadiusPow> radii_pow_up_to(const Rational& limit_pow) const;
+
+  [[nodiscard]] Instance with_radii(std::vector<RadiusPow> radii_pow) const;
+  [[nodiscard]] Instance dilated(const Rational& factor) const {
+    return with_radii(radii_pow_times(factor));
+  }
+  /// A weight may be 0 here, for a point that is only a candidate. The radii stay.
+  [[nodiscard]] Instance with_weights(std::vector<Rational> weights) &&;
+  /// Only these points, numbered in this order.
+  [[nodiscard]] Instance restricted_to(const std::vector<std::size_t>& points) &&;
+
  private:
   DistanceTable table_;
   std::vector<Rational> powers_;  // Empty when the table already holds p-th powers.

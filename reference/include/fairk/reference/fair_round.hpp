@@ -11,18 +11,29 @@
 
 namespace fairk::reference {
 
-struct CheckedRun {
-  Trace trace;
-  std::vector<Verdict> verdicts;  ///< In the order of `check_ids`.
+/// Throws std::invalid_argument if there is no check with this id.
+[[nodiscard]] const Verdict& verdict_on(const std::vector<Verdict>& verdicts, std::string_view id);
 
-  /// Throws std::invalid_argument if there is no check with this id.
-  [[nodiscard]] const Verdict& verdict(std::string_view id) const;
+template <class Steps>
+struct Checked {
+  Steps trace;
+  std::vector<Verdict> verdicts;  ///< For Fair-Round, in the order of `check_ids`.
+
+  [[nodiscard]] const Verdict& verdict(std::string_view id) const {
+    return verdict_on(verdicts, id);
+  }
 };
+using CheckedRun = Checked<Trace>;
 
 /// Rounds any openings. Infeasible ones, or distances that are no metric, give violated verdicts.
-/// Throws std::invalid_argument unless there is one opening, and one multiplier, for each point.
+/// Throws std::invalid_argument unless p is finite and there is one opening, and one multiplier,
+/// for each point.
 [[nodiscard]] CheckedRun fair_round(const Instance& instance, std::vector<Rational> openings,
                                     std::optional<Multipliers> multipliers = std::nullopt);
+
+/// The same with R(v)^p = min(r(v)^p, beta C(v)), as in the paper's experiments.
+[[nodiscard]] CheckedRun tuned_round(const Instance& instance, std::vector<Rational> openings,
+                                     std::optional<Multipliers> multipliers = std::nullopt);
 
 /// Algorithm 1, given R(v)^p for each point. The groups come by ascending representative.
 [[nodiscard]] std::vector<Group> filter(const Instance& instance,
