@@ -50,6 +50,13 @@ bool doubles_suffice(const io::Input& input) {
          input.weights.doubles_suffice() && input.radii.doubles_suffice();
 }
 
+/// From the fast library's coordinates to those of the file.
+void move_back(const std::vector<Rational>& origin, std::vector<double>& coordinates) {
+  for (std::size_t i = 0; i < coordinates.size(); ++i) {
+    coordinates[i] = to_double(origin[i % origin.size()] + Rational(coordinates[i]));
+  }
+}
+
 std::variant<fast::Result, fast::InfeasibleRadii> solve_attended(const io::Input& input,
                                                                  fast::Options options) {
   const fast::Problem problem = io::to_fast(input);
@@ -57,7 +64,9 @@ std::variant<fast::Result, fast::InfeasibleRadii> solve_attended(const io::Input
   Attendant attendant;
   options.on_progress = [&](const fast::Progress& progress) { return attendant.report(progress); };
   try {
-    return fast::solve(problem, options);
+    fast::Result result = fast::solve(problem, options);
+    if (!result.means.empty()) move_back(io::fast_origin(input), result.means);
+    return result;
   } catch (const fast::InfeasibleRadii& infeasible) {
     return infeasible;
   }

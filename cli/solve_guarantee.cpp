@@ -55,7 +55,8 @@ std::string guarantee(const SolveRun& run, const fast::Result& result) {
   if (std::holds_alternative<io::TypedMatrix>(run.input.data)) {
     return "withheld: it needs the triangle inequality, which `fairk audit` checks";
   }
-  if (result.cover_factor) {
+  if (method == fast::Method::jkl) {
+    if (!result.cover_factor) return "none: Filter left more than k centres";
     return fmt::format("violation <= {}, and none on the cost",
                        figure(*result.cover_factor, Round::up));
   }

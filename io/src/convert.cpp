@@ -56,18 +56,28 @@ Rational exact_at(const Numbers& numbers, std::size_t i) {
 const Rational& exact_at(const std::vector<Rational>& numbers, std::size_t i) { return numbers[i]; }
 
 /// A column far from 0 spends its digits on the offset. Taking that off before rounding keeps them.
-template <class List>
-void remove_large_offsets(const List& exact, fast::Points& points) {
-  std::vector<double>& rounded = points.coordinates;
+template <class Data>
+std::vector<Rational> large_offsets(const Data& points) {
+  std::vector<Rational> offsets(points.dimension);
+  if (doubles_suffice(points.coordinates)) return offsets;
+  const auto& rounded = doubles(points.coordinates);
   for (std::size_t column = 0; column < points.dimension; ++column) {
     double spread = 0;
     for (std::size_t i = column; i < rounded.size(); i += points.dimension) {
       spread = std::max(spread, std::abs(rounded[i] - rounded[column]));
     }
-    if (std::abs(rounded[column]) < 16 * spread) continue;
-    for (std::size_t i = column; i < rounded.size(); i += points.dimension) {
-      rounded[i] = to_double(exact_at(exact, i) - exact_at(exact, column));
-    }
+    if (std::abs(rounded[column]) >= 16 * spread)
+      offsets[column] = exact_at(points.coordinates, column);
+  }
+  return offsets;
+}
+
+template <class Data>
+void remove_large_offsets(const Data& exact, fast::Points& points) {
+  const std::vector<Rational> offsets = large_offsets(exact);
+  for (std::size_t i = 0; i < points.coordinates.size(); ++i) {
+    const Rational& offset = offsets[i % points.dimension];
+    if (offset != 0) points.coordinates[i] = to_double(exact_at(exact.coordinates, i) - offset);
   }
 }
 
@@ -76,7 +86,7 @@ FastData fast_data(const Data& data) {
   if constexpr (requires { data.coordinates; }) {
     fast::Points points{data.dimension, doubles(data.coordinates), fast_metric(data.metric),
                         !doubles_suffice(data.coordinates)};
-    if (points.rounded) remove_large_offsets(data.coordinates, points);
+    if (points.rounded) remove_large_offsets(data, points);
     return points;
   } else if constexpr (requires { data.entries; }) {
     return fast::Distances{data.n, doubles(data.entries)};
@@ -125,5 +135,12 @@ Problem to_exact(const Input& input) {
 
 fast::Problem to_fast(const Input& input) { return fast_problem(input); }
 fast::Problem to_fast(const Problem& problem) { return fast_problem(problem); }
+
+std::vector<Rational> fast_origin(const Input& input) {
+  return large_offsets(std::get<TypedPoints>(input.data));
+}
+std::vector<Rational> fast_origin(const Problem& problem) {
+  return large_offsets(std::get<Points>(problem.data));
+}
 
 }  // namespace fairk::io

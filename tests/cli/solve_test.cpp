@@ -295,5 +295,11 @@ TEST(Solve, ReadsThePublicDataAsPublished) {
   EXPECT_EQ(size("us_cities.csv", {"latitude", "longitude"}), 29880);
 }
 
+TEST(SolveMeans, AreInTheCoordinatesOfTheFileWhateverItsDigits) {
+  const Outcome outcome = run_fairk({"solve", "-", "-k", "1", "--method", "kmeans++", "--json"},
+                                    "x\n1000.00000000000000000001\n1002\n");
+  EXPECT_THAT(outcome.out, ::testing::HasSubstr("\"means\":[[1001.0]]"));
+}
+
 }  // namespace
 }  // namespace fairk::testing::solving

@@ -12,9 +12,10 @@ Result jung_kannan_lutz(const Model& model) {
   refuse_if_apart(model, within(2));
   const double factor = bisect(1, 2, [&](double a) { return within(a).size() <= model.k; });
   Indices centers = within(factor);
-  centers.resize(std::min(centers.size(), model.k));  // More are left only without a metric.
+  const bool covered = centers.size() <= model.k;  // More are left only without a metric.
+  if (!covered) centers.resize(model.k);
   Result result = publish(model, assess(model, centers));
-  result.cover_factor = factor;
+  if (covered) result.cover_factor = factor;
   return result;
 }
 

@@ -92,6 +92,11 @@ struct Input {
 [[nodiscard]] fast::Problem to_fast(const Input& input);
 [[nodiscard]] fast::Problem to_fast(const Problem& problem);
 
+/// For points, what `to_fast` took off each coordinate to save its digits; mostly 0. Add it to any
+/// coordinates that the fast library returns, such as means.
+[[nodiscard]] std::vector<Rational> fast_origin(const Input& input);
+[[nodiscard]] std::vector<Rational> fast_origin(const Problem& problem);
+
 /// Reads a whole number from 1 to `max_exact_p`, or "inf" as `infinite_p`. Throws on anything else.
 [[nodiscard]] unsigned p_named(std::string_view text);
 /// "2", or "inf".
