@@ -6,6 +6,7 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
+#include "audit_method.hpp"
 #include "flags.hpp"
 #include "output.hpp"
 
@@ -14,6 +15,10 @@ namespace {
 
 using fuzz::Audit;
 using Search = reference::Optimum::Status;
+
+unsigned stated_p(const Instance& instance) {
+  return instance.p_is_infinite ? infinite_p : instance.p;
+}
 
 std::optional<Rational> lower_bound_of(const Audit& audit) {
   return audit.lp.feasible() ? std::optional(audit.lp.lower_pow) : std::nullopt;
@@ -83,7 +88,8 @@ std::vector<std::string> audit_notes(const Instance& instance, const Audit& audi
         "2^(1+2/p). This is a finding about the paper, not a fault in the run. Its proof adds the "
         "p-th powers of two legs of a trip, where only their norms add. The proved factor "
         "2^(2+1/p) holds.",
-        to_short_string(cost_pow(instance, audit.centers)), to_short_string(*audit.value_pow)));
+        to_short_string(cost_pow(instance, audit.centers)),
+        to_short_string(weighted_sum(instance, audit.trace->cost_shares))));
   }
   return notes;
 }
@@ -127,6 +133,7 @@ Json proof_json(const fuzz::LpFacts& lp) {
 
 std::string lp_meaning(const Audit& audit) {
   if (!audit.lp.feasible()) return "not even fractional centres can meet the radii";
+  if (audit.threshold) return "there is none at p = inf; the witnesses prove the lower bound";
   if (!audit.value_pow) return "the given openings are not feasible";
   if (audit.value_pow == audit.lp.lower_pow) return "the openings meet the multipliers' bound";
   return audit.lp.solved() ? "the lower bound is the LP optimum; the given openings cost more"
@@ -146,11 +153,14 @@ std::string root_figure(const Rational& x, unsigned p, Round direction) {
 
 TextRows summary_rows(const Instance& instance, const Audit& audit) {
   const unsigned p = instance.p;
-  TextRows rows{{"problem", fmt::format("n = {}, k = {}, p = {}", instance.size(), instance.k, p)},
-                {"LP", std::string(lp_status(audit).value_or("no value")), lp_meaning(audit)}};
+  TextRows rows{{"problem", fmt::format("n = {}, k = {}, p = {}", instance.size(), instance.k,
+                                        io::name_of_p(stated_p(instance)))}};
+  std::ranges::copy(audited_method_rows(instance, audit), std::back_inserter(rows));
+  rows.push_back({"LP", std::string(lp_status(audit).value_or("no value")), lp_meaning(audit)});
+  const std::string exactly = instance.p_is_infinite ? "in full " : "p-th power ";
   const auto add_norm = [&](const char* name, const std::optional<Rational>& x, Round direction) {
     if (!x) return;
-    rows.push_back({name, root_figure(*x, p, direction), "p-th power " + to_short_string(*x)});
+    rows.push_back({name, root_figure(*x, p, direction), exactly + to_short_string(*x)});
   };
   add_norm("lower bound", lower_bound_of(audit), Round::down);
   add_norm("LP value", audit.value_pow, Round::up);
@@ -199,8 +209,9 @@ void print_audit_table(const Problem& problem, const Instance& instance, const A
   const auto add_comparison = [&](const char* name, const fuzz::Comparison& comparison) {
     rows.push_back({name, std::string(to_string(comparison.outcome)), describe(comparison)});
   };
-  add_comparison("fast LP", audit.fast_lp);
-  add_comparison("fast rounding", audit.fast_rounding);
+  add_comparison(instance.p_is_infinite ? "fast bound" : "fast LP", audit.fast_lp);
+  add_comparison(audit.jkl || audit.threshold ? "fast centres" : "fast rounding",
+                 audit.fast_rounding);
   print_table(rows);
   for (const std::string& note : audit_notes(instance, audit)) fmt::print("\n{}\n", note);
 }
@@ -211,27 +222,29 @@ void print_audit_json(const Problem& problem, const Instance& instance, const Au
     violation = violation_of(fairness(instance, audit.centers), instance.p);
   }
   const std::optional<RadiusSample>& sample = problem.radius_sample;
-  print_json({{"n", instance.size()},
-              {"k", instance.k},
-              {"p", instance.p},
-              {"radius_sample", sample ? Json(sample->count) : Json()},
-              {"radius_seed", sample ? Json(sample->seed) : Json()},
-              {"centers", audit.centers.empty() ? Json() : Json(audit.centers)},
-              {"checks", verdicts_json(audit.verdicts)},
-              {"fast_agrees", value_or_null(audit.fast_agrees())},
-              {"fast_lp", comparison_json(audit.fast_lp)},
-              {"fast_rounding", comparison_json(audit.fast_rounding)},
-              {"lp", value_or_null(lp_status(audit))},
-              {"cost_pow", exact_json(cost_of(instance, audit))},
-              {"lp_value_pow", exact_json(audit.value_pow)},
-              {"lower_bound_pow", exact_json(lower_bound_of(audit))},
-              {"lp_optimum_pow", audit.lp.solved() ? exact_json(audit.lp.lower_pow) : Json()},
-              {"opt_pow", exact_json(opt_of(audit))},
-              {"opt_status", search_status(audit.optimum.status)},
-              {"max_violation", json_number(violation)},
-              {"distances_rounded_up", instance.rounded_up()},
-              {"infeasibility_proof", proof_json(audit.lp)},
-              {"notes", audit_notes(instance, audit)}});
+  Json object({{"n", instance.size()},
+               {"k", instance.k},
+               {"p", json_p(problem.p)},
+               {"radius_sample", sample ? Json(sample->count) : Json()},
+               {"radius_seed", sample ? Json(sample->seed) : Json()},
+               {"centers", audit.centers.empty() ? Json() : Json(audit.centers)},
+               {"checks", verdicts_json(audit.verdicts)},
+               {"fast_agrees", value_or_null(audit.fast_agrees())},
+               {"fast_lp", comparison_json(audit.fast_lp)},
+               {"fast_rounding", comparison_json(audit.fast_rounding)},
+               {"lp", value_or_null(lp_status(audit))},
+               {"cost_pow", exact_json(cost_of(instance, audit))},
+               {"lp_value_pow", exact_json(audit.value_pow)},
+               {"lower_bound_pow", exact_json(lower_bound_of(audit))},
+               {"lp_optimum_pow", audit.lp.solved() ? exact_json(audit.lp.lower_pow) : Json()},
+               {"opt_pow", exact_json(opt_of(audit))},
+               {"opt_status", search_status(audit.optimum.status)},
+               {"max_violation", json_number(violation)},
+               {"distances_rounded_up", instance.rounded_up()},
+               {"infeasibility_proof", proof_json(audit.lp)},
+               {"notes", audit_notes(instance, audit)}});
+  object.update(audited_method_json(instance, audit));
+  print_json(object);
 }
 
 }  // namespace fairk::cli

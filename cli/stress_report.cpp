@@ -32,6 +32,13 @@ double hunted_ratio(const HuntResult& hunt) {
   return root(hunt.ratio_pow, hunt.worst.drawn.problem.p);
 }
 
+bool is_check_id(std::string_view id) {
+  const auto among = [&](const auto&... lists) {
+    return (std::ranges::count(lists, id) + ...) > 0;
+  };
+  return among(check_ids, tuned_check_ids, sparse_check_ids, jkl_check_ids, inf_check_ids);
+}
+
 void print_checks(const StressReport& report) {
   const fuzz::Tally& tally = report.tally;
   TextRows rows{{"check", "reached", "", "violated", "excused", "tightest", "at case"}};
@@ -141,7 +148,7 @@ void print_stress_json(const StressSettings& settings, const StressReport& repor
   }
   for (const fuzz::CheckTally& check : tally.checks) {
     const std::string id(check.id);
-    const bool is_check = !settings.program.path.empty() || std::ranges::count(check_ids, id) > 0;
+    const bool is_check = !settings.program.path.empty() || is_check_id(id);
     object[is_check ? "reached" : "compared"][id] = check.reached;
     object["tightest"][id] = json_number(check.tightest);
   }

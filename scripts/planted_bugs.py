@@ -50,7 +50,7 @@ BUGS = [
         ("parity-tie-to-odd", "even.size() <= odd.size()", "even.size() < odd.size()"),
         ("root-at-higher-point", "return u < parent(u)", "return u > parent(u)"),
         ("price-ignores-weights", "prices[i] += instance.weight(v)", "prices[i] += 1"),
-        ("radius-of-one-share", "twice_share = 2 * cost_shares[v]", "twice_share = cost_shares[v]"),
+        ("radius-of-one-share", "= beta * cost_shares[v]", "= beta / 2 * cost_shares[v]"),
         ("first-neighbour", "nearest(instance, u, others)", "others.front()"),
         ("rounds-exactly-k", "chosen.size() <= instance.k", "chosen.size() < instance.k")),
     *in_file(
@@ -75,7 +75,7 @@ BUGS = [
         "proofs/src/check_centers.cpp", "proofs",
         ("fairness-check-skips-a-point", "v = 0; v < instance.size()",
          "v = 1; v < instance.size()"),
-        ("fairness-check-allows-9", "power(8, instance.p)", "power(9, instance.p)")),
+        ("fairness-check-allows-9", 'r(v)^p", 8,', 'r(v)^p", 9,')),
     *in_file(
         "proofs/src/check_rounding.cpp", "proofs",
         ("neighbour-check-allows-any", "{other, closest, lowest}", "{other, lowest}"),
@@ -127,6 +127,22 @@ BUGS = [
     *in_file(
         "fast/src/search/best.cpp", "properties",
         ("best-promises-too-much", "(model_.p) + 2)", "(model_.p) + 3)")),
+    *in_file(
+        "fast/src/methods/sparse.cpp", "properties",
+        ("variant-sparse-covers-twice-as-far", "(model, options.delta,",
+         "(model, 2 * options.delta,"),
+        ("variant-sparse-does-not-dilate", "stretched(1 + options.delta)", "stretched(1)"),
+        ("variant-sparse-forgets-weights", "[v]] += model.weights()[v]", "[v]] = 1")),
+    *in_file(
+        "fast/src/methods/threshold.cpp", "properties",
+        ("variant-witnesses-ignore-radii", "if (keys[j] > model.reach()[v]) continue;", "")),
+    *in_file(
+        "fast/src/methods/jkl.cpp", "properties",
+        ("variant-jkl-leaves-a-centre-unused", "within(a).size() <= model.k",
+         "within(a).size() < model.k")),
+    *in_file(
+        "proofs/src/witnesses.cpp", "certificates",
+        ("variant-witness-balls-are-open", "key <= *radii[v]", "key < *radii[v]")),
     *in_file(
         "fast/src/answer.cpp", "fast",
         ("cost-ignores-weights", "model.weights()[v] * powers[v]", "powers[v]"),

@@ -17,6 +17,16 @@ inline Rational total_mass(const std::vector<Rational>& openings) {
   return std::accumulate(openings.begin(), openings.end(), Rational());
 }
 
+/// The value at which two bisections of [low, high] parted, if they ended at different a and b.
+inline Rational parting_of_bisections(Rational low, Rational high, const Rational& a,
+                                      const Rational& b) {
+  for (;;) {
+    Rational middle = (low + high) / 2;
+    if ((a <= middle) != (b <= middle)) return middle;
+    (a <= middle ? high : low) = middle;
+  }
+}
+
 /// The largest number of which every value is a whole multiple; 1 if all are 0.
 inline Rational common_unit(const std::vector<Rational>& values) {
   Integer above = 0;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "audit_methods.hpp"
 #include "fairk/reference/fair_round.hpp"
 #include "fairk/reference/lp.hpp"
 #include "io/error.hpp"
@@ -62,14 +63,15 @@ std::vector<std::size_t> checked_centers(std::vector<std::size_t> centers, std::
 }
 
 Comparison compare_with_fast_rounding(const Problem& problem, const Instance& instance,
-                                      const reference::CheckedRun& run) {
+                                      const reference::CheckedRun& run, fast::Method method) {
   for (const std::string_view premise : {"metric", "lp-feasible"}) {
     if (run.verdict(premise).status != Status::holds) {
       return {Agreement::not_compared, "", fmt::format("{} is violated", premise)};
     }
   }
   try {
-    return compare_roundings(problem, instance, run.trace, round_fast(problem, run.trace.openings));
+    return compare_roundings(problem, instance, run.trace,
+                             round_fast(problem, run.trace.openings, method));
   } catch (const std::invalid_argument& error) {
     return {Agreement::differs, "openings", error.what()};
   }
@@ -84,13 +86,39 @@ void round_and_check(const Problem& problem, const Instance& instance,
     multipliers = {report.lp.multipliers,
                    optimal ? Multipliers::Claim::optimal : Multipliers::Claim::bracket};
   }
-  reference::CheckedRun run = reference::fair_round(instance, openings, std::move(multipliers));
+  const auto round =
+      report.method == fast::Method::tuned ? reference::tuned_round : reference::fair_round;
+  reference::CheckedRun run = round(instance, openings, std::move(multipliers));
   report.fast_rounding = report.fast_lp.outcome == Agreement::not_compared
                              ? report.fast_lp
-                             : compare_with_fast_rounding(problem, instance, run);
+                             : compare_with_fast_rounding(problem, instance, run, report.method);
   report.centers = run.trace.centers;
   report.verdicts = std::move(run.verdicts);
   report.trace = std::move(run.trace);
+}
+
+void require_a_reference(const Instance& instance, const AuditOptions& options) {
+  using enum fast::Method;
+  const bool rounds = options.method == tuned || options.method == sparse;
+  if (!rounds && options.method != fair_round && options.method != jkl) {
+    io::refuse("only the methods fair-round, tuned, sparse and jkl have an exact reference");
+  }
+  if (rounds && instance.p_is_infinite) io::refuse("the methods tuned and sparse need a finite p");
+}
+
+/// What every method is measured against.
+void audit_lp(const Problem& problem, const Instance& instance, const AuditOptions& options,
+              Audit& report) {
+  const FastAnswer fast = ask_fast(problem, options.gap, options.threads);
+  const bool exactly = !options.bracket && reference::exact_lp_in_reach(instance);
+  report.lp = exactly ? solve_exactly(instance) : bracket(instance, fast);
+  report.fast_lp = compare_lps(problem, instance, report.lp, fast);
+  report.fast_result = fast.result;
+  if (report.lp.feasible()) {
+    report.optimum = reference::optimum(instance, options.search_budget);
+  } else {
+    report.optimum.status = reference::Optimum::Status::no_fair_solution;
+  }
 }
 
 }  // namespace
@@ -109,36 +137,51 @@ std::vector<std::string_view> Audit::violated() const {
 }
 
 std::size_t most_audited_points(unsigned p) {
+  if (p == infinite_p) p = 1;
   // Beyond p = 8 the digits of the powers outweigh the fixed cost of a rational.
   return static_cast<std::size_t>(2000 * std::sqrt(8.0 / std::max(p, 8U)));
 }
 
 Audit audit(const Problem& problem, const Instance& instance, const AuditOptions& options) {
+  require_a_reference(instance, options);
+  if (options.centers) checked_centers(*options.centers, instance.size());
   Audit report;
-  if (options.centers) report.centers = checked_centers(*options.centers, instance.size());
+  if (instance.p_is_infinite) {
+    detail::audit_threshold(problem, instance, options, report);
+    if (!options.centers && options.method == fast::Method::fair_round) return report;
+  } else {
+    audit_lp(problem, instance, options, report);
+  }
+  return audit_again(problem, instance, options, report);
+}
 
-  const FastAnswer fast = ask_fast(problem, options.gap, options.threads);
-  const bool exactly = !options.bracket && reference::exact_lp_in_reach(instance);
-  report.lp = exactly ? solve_exactly(instance) : bracket(instance, fast);
-  report.fast_lp = compare_lps(problem, instance, report.lp, fast);
-  report.fast_result = fast.result;
-  report.fast_rounding.detail = "nothing was rounded";
+Audit audit_again(const Problem& problem, const Instance& instance, const AuditOptions& options,
+                  const Audit& earlier) {
+  require_a_reference(instance, options);
+  Audit report{.lp = earlier.lp,
+               .optimum = earlier.optimum,
+               .fast_result = earlier.fast_result,
+               .fast_lp = earlier.fast_lp,
+               .fast_rounding = {.detail = "nothing was rounded"},
+               .method = options.method,
+               .threshold = earlier.threshold};
+  if (!report.lp.openings.empty()) report.value_pow = report.lp.upper_pow;
 
   if (options.centers) {
-    report.verdicts = judge_centers(instance, report.lp, report.centers);
-    if (report.lp.feasible()) report.value_pow = report.lp.upper_pow;
+    report.centers = checked_centers(*options.centers, instance.size());
+    report.verdicts = instance.p_is_infinite ? detail::judge_k_centers(problem, instance, report)
+                                             : judge_centers(instance, report.lp, report.centers);
+  } else if (options.method == fast::Method::sparse) {
+    detail::audit_sparse(problem, instance, options, report);
+  } else if (options.method == fast::Method::jkl) {
+    detail::audit_jkl(problem, instance, options, report);
+  } else if (instance.p_is_infinite) {
+    detail::audit_threshold(problem, instance, options, report);
   } else if (report.lp.feasible()) {
     round_and_check(problem, instance, options.openings.value_or(report.lp.openings), report);
   } else {
-    for (const std::string_view id : check_ids) {
-      report.verdicts.push_back({id, Status::not_reached, "the LP is infeasible"});
-    }
-  }
-
-  if (report.lp.feasible()) {
-    report.optimum = reference::optimum(instance, options.search_budget);
-  } else {
-    report.optimum.status = reference::Optimum::Status::no_fair_solution;
+    detail::add_not_reached(check_ids, report);
+    if (options.method == fast::Method::tuned) detail::add_not_reached(tuned_check_ids, report);
   }
   return report;
 }

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "arithmetic.hpp"
 #include "error_model.hpp"
 #include "fairk/proofs/checks.hpp"
 #include "fuzz/differential.hpp"
@@ -48,6 +49,21 @@ class Stages {
 
   Finding cost_shares() const {
     return values(everyone_, fast_.cost_shares, unit_pow_, [&](auto v) { return cost_share(v); });
+  }
+
+  /// Two searches may part only where Filter, at the beta they were trying, has a near-tie.
+  Finding beta() const {
+    if (!(0 < fast_.beta && fast_.beta <= 2)) return fault(fmt::format("it is {}", fast_.beta));
+    if (Rational(fast_.beta) == exact_.beta) return std::nullopt;
+    const Rational parting =
+        exact_.rounding || !fast_.gathered.empty()
+            ? 2
+            : detail::parting_of_bisections(0, 2, exact_.beta, Rational(fast_.beta));
+    std::vector<std::optional<Blurred>> radii(instance_.size());
+    for (const std::size_t v : everyone_) radii[v] = radius_at(parting, v);
+    const std::string detail = fmt::format("it is {}, not {}", to_double(exact_.beta), fast_.beta);
+    const std::optional<std::string> tie = errors_.near_tie_in_filter(radii);
+    return tie ? excuse(detail + ", but " + *tie) : fault(detail);
   }
 
   Finding filter_radii() const {
@@ -176,11 +192,14 @@ class Stages {
 
   Blurred cost_share(std::size_t v) const { return errors_.cost_share(v, exact_.assignment[v]); }
 
-  /// R(v)^p = min(r(v)^p, 2 C(v)).
-  Blurred radius(std::size_t v) const {
-    const Blurred least = errors_.length_pow(exact_.filter_radii_pow[v]);
-    return {least.value, std::max(least.error, 2 * cost_share(v).error)};
+  /// R(v)^p = min(r(v)^p, beta C(v)).
+  Blurred radius_at(const Rational& beta, std::size_t v) const {
+    const Blurred by_cost = cost_share(v).times(beta);
+    const Blurred least = errors_.length_pow(
+        std::min(instance_.radius_pow(v).value_or(by_cost.value), by_cost.value));
+    return {least.value, std::max(least.error, by_cost.error)};
   }
+  Blurred radius(std::size_t v) const { return radius_at(exact_.beta, v); }
 
   Blurred price(std::size_t i) const {
     const Blurred distance = errors_.distance_pow(chosen_[i], exact_.rounding->neighbours[i]);
@@ -252,7 +271,8 @@ struct Stage {
   bool after_filter = false;
 };
 
-constexpr std::array<Stage, 10> stages_in_order{{{"cost shares", &Stages::cost_shares},
+constexpr std::array<Stage, 11> stages_in_order{{{"cost shares", &Stages::cost_shares},
+                                                 {"beta", &Stages::beta},
                                                  {"filter radii", &Stages::filter_radii},
                                                  {"groups", &Stages::groups},
                                                  {"early return", &Stages::early_return},
@@ -281,10 +301,11 @@ Comparison with_guarantees(Comparison excused, const Instance& instance, Trace t
 
 }  // namespace
 
-fast::Trace round_fast(const Problem& problem, const std::vector<Rational>& openings) {
+fast::Trace round_fast(const Problem& problem, const std::vector<Rational>& openings,
+                       fast::Method method) {
   std::vector<double> nearest_doubles(openings.size());
   std::ranges::transform(openings, nearest_doubles.begin(), to_double);
-  return fast::round_openings(io::to_fast(problem), nearest_doubles);
+  return fast::round_openings(io::to_fast(problem), nearest_doubles, method);
 }
 
 Comparison compare_roundings(const Problem& problem, const Instance& instance, const Trace& exact,

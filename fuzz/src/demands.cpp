@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "error_model.hpp"
 #include "fuzz/trials.hpp"
@@ -79,6 +80,14 @@ bool is_as_fair(const Evidence& seen, const Centers& centers, const Centers& riv
   return std::ranges::all_of(trips_and_limits(seen, centers, most), [](const auto& pair) {
     return pair.first.value <= pair.second.value || pair.first.overlaps(pair.second);
   });
+}
+
+Comparison within_radii(const Evidence& seen, const Centers& centers, double factor) {
+  for (const auto& [trip, limit] : trips_and_limits(seen, centers, factor)) {
+    if (trip.value <= limit.value || trip.overlaps(limit)) continue;
+    return unmet("promise", fmt::format("a point is beyond {} times its radius", factor));
+  }
+  return met();
 }
 
 Comparison true_full_fairness(const Evidence& seen, const fast::Result& result) {
@@ -189,6 +198,49 @@ Comparison fair_without_bound(const Evidence& seen, const fast::Result& result) 
     return unmet("bounds", "it claims what only the LP can show");
   }
   return passes({"fairness-8"}, seen, seen.audit.lp, result.centers);
+}
+
+Comparison promise_of_jkl(const Evidence& seen, const fast::Result& result) {
+  return within_radii(seen, result.centers, result.cover_factor.value());
+}
+
+Comparison promise_of_mv(const Evidence& seen, const fast::Result& result) {
+  return within_radii(seen, result.centers, 5);
+}
+
+Comparison true_witnesses(const Evidence& seen, const fast::Result& result) {
+  const Instance& instance = seen.instance;
+  const std::set<std::size_t> different(result.witnesses.begin(), result.witnesses.end());
+  if (!result.lower_bound || result.lp_value)
+    return unmet("bounds", "there must be a bound, and no LP value");
+  if (!different.empty() &&
+      (different.size() != instance.k + 1 || *different.rbegin() >= instance.size())) {
+    return unmet("witnesses", "they are not k + 1 different points");
+  }
+  const RadiusPow proved = different.empty() ? 0 : shared_length_pow(instance, result.witnesses);
+  const double stated = *result.lower_bound;
+  const double length = proved ? to_double(*proved) : std::numeric_limits<double>::infinity();
+  const std::string detail =
+      fmt::format("the witnesses prove {}, and it states {}", length, stated);
+  if (!std::isfinite(stated) || (proved && Rational(stated) > *proved))
+    return unmet("lower bound", detail);
+  const ErrorModel errors(seen.problem, instance);
+  // It has been moved down by its own error.
+  if (stated + 2 * errors.length_error(stated) < length)
+    return unmet_in_exact_balls(errors, "lower bound", detail);
+  return {Agreement::agrees, "", detail};
+}
+
+Comparison promise_at_infinity(const Evidence& seen, const fast::Result& result) {
+  if (result.promise_kept == false)
+    return unmet("promise", "it is called broken, which the rule prevents");
+  const ErrorModel errors(seen.problem, seen.instance);
+  const double cost = exact_cost(seen.instance, result.centers);
+  const double bound = result.lower_bound.value();
+  if (cost - errors.length_error(cost) > 2 * (bound + 2 * errors.length_error(bound))) {
+    return unmet("promise", fmt::format("the cost is {}, over twice the bound {}", cost, bound));
+  }
+  return within_radii(seen, result.centers, 2);
 }
 
 }  // namespace fairk::fuzz::demands

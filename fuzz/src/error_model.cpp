@@ -6,6 +6,7 @@
 #include <limits>
 #include <string>
 
+#include "fairk/reference/fair_round.hpp"
 #include "fuzz/differential.hpp"
 
 namespace fairk::fuzz::detail {
@@ -72,7 +73,12 @@ Blurred ErrorModel::cost_share(std::size_t v, const std::vector<Share>& shares) 
   return cost;
 }
 
+double ErrorModel::length_error(double length) const {
+  return rounding_error * length + coordinate_error_;
+}
+
 double ErrorModel::norm_error(double norm) const {
+  if (instance_.p_is_infinite) return length_error(norm);
   const Rational weight = weighted_sum(instance_, std::vector<Rational>(instance_.size(), 1));
   return rounding_error * norm + coordinate_error_ * root(weight, instance_.p);
 }
@@ -89,6 +95,58 @@ std::optional<std::string> ErrorModel::blurred_ball() const {
     }
   }
   return std::nullopt;
+}
+
+std::optional<std::string> ErrorModel::near_tie_in_filter(
+    const std::vector<std::optional<Blurred>>& radii) const {
+  std::vector<RadiusPow> exact;
+  exact.reserve(radii.size());
+  for (const auto& radius : radii)
+    exact.push_back(radius ? RadiusPow(radius->value) : std::nullopt);
+  std::vector<Group> uncovered = reference::filter(instance_, exact);
+  std::erase_if(uncovered, [&](const Group& group) { return !exact[group.representative]; });
+  std::ranges::stable_sort(
+      uncovered, {}, [&](const Group& group) -> auto& { return *exact[group.representative]; });
+
+  const Rational doubling = power(2, instance_.p);
+  for (; !uncovered.empty(); uncovered.erase(uncovered.begin())) {
+    const std::size_t u = uncovered.front().representative;
+    for (const Group& group : uncovered) {
+      for (const std::size_t v : group.members) {
+        if (v == u || !radii[v] || radii[v]->value == 0) continue;
+        if (near_tie(*radii[u], *radii[v]))
+          return fmt::format("R({}) and R({}) are nearly tied", u, v);
+        if (near_tie(distance_pow(u, v), radii[v]->times(doubling))) {
+          return fmt::format("d({0},{1}) and 2 R({1}) are nearly tied", u, v);
+        }
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> ErrorModel::near_tie_in_filter(
+    const std::vector<RadiusPow>& radii) const {
+  std::vector<std::optional<Blurred>> blurred(radii.size());
+  for (std::size_t v = 0; v < radii.size(); ++v) {
+    if (radii[v]) blurred[v] = length_pow(*radii[v]);
+  }
+  return near_tie_in_filter(blurred);
+}
+
+std::optional<std::string> ErrorModel::nearly_tied_distances() const {
+  std::vector<Rational> lengths;
+  for (std::size_t v = 0; v < instance_.size(); ++v) {
+    for (std::size_t u = 0; u < v; ++u) {
+      if (instance_.distance_pow(v, u) > 0) lengths.push_back(instance_.distance_pow(v, u));
+    }
+  }
+  std::ranges::sort(lengths);
+  const auto tied = std::ranges::adjacent_find(lengths, [&](const Rational& a, const Rational& b) {
+    return near_tie(length_pow(a), length_pow(b));
+  });
+  if (tied == lengths.end()) return std::nullopt;
+  return fmt::format("two distances are nearly tied at {}", root(*tied, instance_.p));
 }
 
 }  // namespace fairk::fuzz::detail

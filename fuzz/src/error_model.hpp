@@ -37,6 +37,7 @@ class ErrorModel {
   }
   /// C(v). Its last share is a difference of masses, so its error is absolute.
   [[nodiscard]] Blurred cost_share(std::size_t v, const std::vector<Share>& shares) const;
+  [[nodiscard]] double length_error(double length) const;
   /// The error in a cost or an LP value of this size.
   [[nodiscard]] double norm_error(double norm) const;
 
@@ -49,6 +50,13 @@ class ErrorModel {
   /// Names a point that is outside a ball by less than rounding error, if there is one. It is
   /// inside for the fast library, whose LP is then a relaxation of the true one.
   [[nodiscard]] std::optional<std::string> blurred_ball() const;
+  /// Names a comparison of Filter's, given R(v)^p, that is a near-tie. Empty is an infinite R.
+  [[nodiscard]] std::optional<std::string> near_tie_in_filter(
+      const std::vector<std::optional<Blurred>>& radii) const;
+  [[nodiscard]] std::optional<std::string> near_tie_in_filter(
+      const std::vector<RadiusPow>& radii) const;
+  /// Names two distances that are a near-tie.
+  [[nodiscard]] std::optional<std::string> nearly_tied_distances() const;
 
  private:
   const Instance& instance_;

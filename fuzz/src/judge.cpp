@@ -7,6 +7,7 @@
 #include <array>
 
 #include "fuzz/trials.hpp"
+#include "judge_variants.hpp"
 
 namespace fairk::fuzz {
 namespace {
@@ -45,14 +46,6 @@ void look_at_fast_answer(const Evidence& seen, Judgement& judgement) {
 
 constexpr std::array looks{look_at_lemmas, look_at_optimum, look_at_comparisons,
                            look_at_fast_answer};
-
-/// Each trial has its own turns, so that few cases bear the cost of several.
-void run_trials(const Evidence& seen, std::optional<std::uint64_t> turn, Judgement& judgement) {
-  for (std::size_t i = 0; i < trials().size(); ++i) {
-    const Trial& trial = trials()[i];
-    if (!turn || (*turn + i) % trial.one_in == 0) judgement.add(trial.id, judge_trial(trial, seen));
-  }
-}
 
 }  // namespace
 
@@ -93,8 +86,9 @@ Judgement judge_case(const Case& drawn) {
         audit(drawn.problem, instance, {.openings = drawn.openings, .search_budget = 0});
     const Evidence seen{drawn.problem, instance, report};
     for (const auto look : looks) look(seen, judgement);
-    run_trials(seen, drawn.turn, judgement);
+    detail::run_trials(trials(), seen, drawn.turn, judgement);
     judgement.branches = branches_of(instance, report);
+    detail::run_variants(seen, drawn.turn, judgement);
     judgement.require("no-exception", true, "");
   } catch (const std::exception& error) {
     judgement.require("no-exception", false, error.what());
@@ -106,6 +100,7 @@ std::vector<std::string_view> judged_ids() {
   std::vector<std::string_view> ids(check_ids.begin(), check_ids.end());
   ids.insert(ids.end(), {"lp-below-opt", "fast-lp", "fast-rounding", "fast-answer"});
   for (const Trial& trial : trials()) ids.push_back(trial.id);
+  std::ranges::copy(detail::variant_ids(), std::back_inserter(ids));
   ids.emplace_back("no-exception");
   return ids;
 }

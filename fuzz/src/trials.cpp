@@ -38,6 +38,18 @@ std::span<const Trial> trials() {
       {"fast-best", 4, solver(Method::best), of_best},
       {"fast-best-large", 4, solver(Method::best, as_if_large), of_best},
       {"fast-best-huge", 8, solver(Method::best, as_if_huge()), {true_figures, fair_without_bound}},
+      {"fast-mv", 4, solver(Method::mv), {true_figures, promise_of_mv}},
+      {"fast-kmeans", 2, solver(Method::kmeans_pp), {true_means}, true},
+  };
+  return all;
+}
+
+std::span<const Trial> trials_at_infinity() {
+  using namespace demands;
+  const auto of_best = {true_figures, true_witnesses, promise_at_infinity};
+  static const std::vector<Trial> all{
+      {"fast-inf-best", 2, solver(Method::best), of_best},
+      {"fast-inf-best-large", 2, solver(Method::best, as_if_large), of_best},
   };
   return all;
 }
@@ -56,10 +68,15 @@ Comparison meets(const std::vector<Demand>& list, const Evidence& seen,
 }
 
 Comparison judge_trial(const Trial& trial, const Evidence& seen) {
+  const auto* points = std::get_if<Points>(&seen.problem.data);
+  if (trial.needs_euclidean_points && (points == nullptr || points->metric != Metric::euclidean)) {
+    return {};
+  }
   const FastAnswer answer = ask_fast(seen.problem, trial.solve);
   if (answer.result) return meets(trial.demands, seen, *answer.result);
   if (!answer.infeasibility_proof) return {Agreement::differs, "refusal", answer.refusal};
-  return compare_lps(seen.problem, seen.instance, seen.audit.lp, answer);
+  if (proves_infeasible(seen.instance, *answer.infeasibility_proof)) return {Agreement::agrees};
+  return {Agreement::differs, "proof", "the fast library's proof of infeasibility is false"};
 }
 
 }  // namespace fairk::fuzz

@@ -60,6 +60,64 @@ TEST(Audit, ProvesTheOptimumOfASmallFile) {
   EXPECT_THAT(audit.at("notes"), IsEmpty());
 }
 
+TEST(Audit, RunsEachVariantWithTheSameKeys) {
+  const json plain = report({"-", "-k", "2"}, two_triples);
+  const std::vector<std::pair<Arguments, json>> runs{
+      {{"--method", "tuned"}, {{"beta", "1/4"}, {"centers", {1, 4}}}},
+      {{"--method", "sparse", "--delta", "1/2"},
+       {{"representatives", 2}, {"sparse_lp_value_pow", "0"}}},
+      {{"--method", "sparse", "--bracket"}, {{"delta", "1/10"}, {"centers", {1, 4}}}},
+      {{"--method", "jkl"}, {{"cover_factor", "1048577/1048576"}, {"lower_bound_pow", "4"}}},
+      {{"--method", "jkl", "-p", "inf"}, {{"cost_pow", "1"}, {"lower_bound_pow", "1"}}},
+      {{"-p", "inf"},
+       {{"p", "inf"},
+        {"cost_pow", "2"},
+        {"opt_pow", "1"},
+        {"witnesses", {0, 1, 2}},
+        {"lp", nullptr},
+        {"lp_value_pow", nullptr},
+        {"lp_optimum_pow", nullptr}}}};
+  for (auto [arguments, expected] : runs) {
+    arguments.insert(arguments.end(), {"-", "-k", "2"});
+    const json audit = report(arguments, two_triples);
+    EXPECT_EQ(audit.size(), plain.size());
+    EXPECT_EQ(audit.at("fast_agrees"), true);
+    for (const auto& item : expected.items())
+      EXPECT_EQ(audit.at(item.key()), item.value()) << audit;
+    arguments.insert(arguments.end(), {"--radius-scale", "0.1"});
+    EXPECT_THAT(ids_with(report(arguments, two_triples, 3), "holds"), IsEmpty());
+  }
+}
+
+TEST(Audit, JudgesCentresAtInfinitePAgainstTwiceTheOptimum) {
+  const auto violated = [](const std::string& centers, int exit_code) {
+    return ids_with(
+        report({"-", "-k", "2", "-p", "inf", "--radius-scale", "9", "--centers", centers},
+               two_triples, exit_code),
+        "violated");
+  };
+  EXPECT_THAT(violated("0,5", 0), IsEmpty());
+  EXPECT_THAT(violated("1,2", 1), ElementsAre("inf-cost"));
+  EXPECT_THAT(violated("0,1,4", 1), ElementsAre("size-k"));
+}
+
+TEST(Audit, RefusesWhatHasNoReference) {
+  const std::vector<std::pair<Arguments, std::string>> refusals{
+      {{"--method", "mv"}, "no exact reference"},
+      {{"--method", "kmeans++"}, "no exact reference"},
+      {{"--method", "fast"}, "fair-round|tuned|sparse|jkl"},
+      {{"--method", "sparse", "-p", "inf"}, "finite p"},
+      {{"--method", "jkl", "--centers", "1"}, "cannot go with --method"},
+      {{"--delta", "0.2"}, "only to --method sparse"},
+      {{"-p", "inf", "--bracket"}, "needs an LP"}};
+  for (auto [arguments, cause] : refusals) {
+    arguments.insert(arguments.begin(), {"audit", "-", "-k", "2"});
+    const Outcome outcome = run_fairk(arguments, two_triples);
+    EXPECT_EQ(outcome.exit_code, 2) << cause;
+    EXPECT_THAT(outcome.err, HasSubstr(cause));
+  }
+}
+
 TEST(Audit, TheTableShowsEveryCheckWithBothSides) {
   const Outcome outcome = run_fairk({"audit", witness("transfer-direction")});
   EXPECT_EQ(outcome.exit_code, 0);

@@ -8,7 +8,7 @@
 #include <nlohmann/json.hpp>
 #include <thread>
 
-#include "fairk/proofs/checks.hpp"
+#include "fairk/proofs/variants.hpp"
 #include "io/files.hpp"
 #include "program.hpp"
 
@@ -59,7 +59,9 @@ TEST_F(Stress, CountsEveryCheckAndSavesNothingWhenAllIsWell) {
   EXPECT_EQ(campaign.at("failures"), 0);
   EXPECT_TRUE(campaign.at("excused").is_number());
   EXPECT_EQ(campaign.at("stopped_early"), false);
-  EXPECT_EQ(campaign.at("reached").size(), check_ids.size());
+  EXPECT_EQ(campaign.at("reached").size(), check_ids.size() + tuned_check_ids.size() +
+                                               sparse_check_ids.size() + jkl_check_ids.size() +
+                                               inf_check_ids.size());
   for (const std::string_view id : check_ids) {
     EXPECT_GT(campaign.at("reached").at(std::string(id)), 0) << id;
   }

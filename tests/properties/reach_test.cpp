@@ -50,7 +50,17 @@ TEST(Reach, ACampaignPassesAndReachesEveryCheckAndBranch) {
     EXPECT_GE(tally.check(id).reached, cases * 8 / 10) << id;
   }
   for (const Trial& trial : trials()) {
-    EXPECT_GE(tally.check(trial.id).reached, cases / trial.one_in / 2) << trial.id;
+    const std::size_t turns = cases / trial.one_in / (trial.needs_euclidean_points ? 5 : 1);
+    EXPECT_GE(tally.check(trial.id).reached, turns / 2) << trial.id;
+  }
+  for (const std::string_view id : judged_ids()) {
+    const auto names = [&](const char* variant) { return id.find(variant) != id.npos; };
+    if (!names("tuned") && !names("sparse") && !names("jkl") && !names("inf")) continue;
+    EXPECT_GE(tally.check(id).reached, id == "sparse-loss" ? cases / 200 : cases / 10) << id;
+  }
+  for (const std::string_view branch : {"tuned-opens-more", "sparse-every-point", "sparse-rounded",
+                                        "jkl-stretches", "inf-radius-binds"}) {
+    EXPECT_GE(tally.branches[branch], cases / 200) << branch;
   }
   EXPECT_GE(tally.check("fast-large").reached, cases * 4 / 10);
   EXPECT_GE(large_by_branch["infeasible"], cases / 200);

@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "fairk/proofs/checks.hpp"
+#include "fairk/proofs/variants.hpp"
 #include "fairk/reference/optimum.hpp"
 #include "fuzz/differential.hpp"
 
@@ -24,6 +24,9 @@ struct AuditOptions {
   std::uint64_t search_budget = reference::default_search_budget;
   double gap = 1e-6;
   unsigned threads = 1;
+  /// One that the reference has: fair_round, tuned, sparse or jkl.
+  fast::Method method = fast::Method::fair_round;
+  Rational delta{1, 10};
 };
 
 struct Audit {
@@ -36,7 +39,12 @@ struct Audit {
   reference::Optimum optimum{};
   std::optional<fast::Result> fast_result{};  ///< Of its own LP and Fair-Round.
   Comparison fast_lp{};
-  Comparison fast_rounding{};
+  Comparison fast_rounding{};  ///< Of the method, whether or not it rounds.
+
+  fast::Method method = fast::Method::fair_round;
+  std::optional<SparseTrace> sparse{};  ///< `trace` is then its rounding.
+  std::optional<JklTrace> jkl{};
+  std::optional<ThresholdTrace> threshold{};
 
   /// False if a comparison differs. Empty if none was made.
   [[nodiscard]] std::optional<bool> fast_agrees() const;
@@ -47,10 +55,14 @@ struct Audit {
 /// The most points that an audit takes. It holds n^2 exact p-th powers.
 [[nodiscard]] std::size_t most_audited_points(unsigned p);
 
-/// Throws std::invalid_argument on bad centres or openings, and std::runtime_error if an LP beyond
-/// the exact solver's reach cannot be bracketed.
+/// Throws std::invalid_argument on bad centres, openings or a bad method, and std::runtime_error if
+/// an LP beyond the exact solver's reach cannot be bracketed.
 [[nodiscard]] Audit audit(const Problem& problem, const Instance& instance,
                           const AuditOptions& options = {});
+
+/// The audit of another method, with the LP and the optimum of an earlier one.
+[[nodiscard]] Audit audit_again(const Problem& problem, const Instance& instance,
+                                const AuditOptions& options, const Audit& earlier);
 
 /// size-k, fairness-8, cost-proved and cost-published for any centres, with the LP optimum as F^p.
 /// A cost check that the bracket cannot decide is not reached.

@@ -33,7 +33,8 @@ struct Comparison {
   std::string detail{};
 };
 
-/// What has been proved exactly about the LP.
+/// What has been proved exactly about the LP. At p = infinity there is none, and this holds only a
+/// proof of infeasibility, or else as `lower_pow` the bound of the witnesses.
 struct LpFacts {
   std::optional<std::vector<Rational>> infeasibility_proof{};
 
@@ -44,7 +45,7 @@ struct LpFacts {
   Rational upper_pow{};              ///< F^p of `openings`.
 
   [[nodiscard]] bool feasible() const { return !infeasibility_proof; }
-  [[nodiscard]] bool solved() const { return feasible() && lower_pow == upper_pow; }
+  [[nodiscard]] bool solved() const { return !openings.empty() && lower_pow == upper_pow; }
 };
 
 /// What `fast::solve` said: a result, a proof of infeasibility, or why it took no such problem.
@@ -69,7 +70,8 @@ struct FastAnswer {
                                      const LpFacts& exact, const FastAnswer& fast);
 
 /// The fast rounding of the nearest doubles to `openings`.
-[[nodiscard]] fast::Trace round_fast(const Problem& problem, const std::vector<Rational>& openings);
+[[nodiscard]] fast::Trace round_fast(const Problem& problem, const std::vector<Rational>& openings,
+                                     fast::Method method = fast::Method::fair_round);
 
 /// For feasible openings in a metric. Stages after an excused one cannot be compared; instead the
 /// fast centres must pass size-k, fairness-8 and cost-proved exactly.

@@ -39,8 +39,8 @@ struct Judgement {
   [[nodiscard]] const Observation* first(Grade grade) const;
 };
 
-/// Every check of the exact reference, the fast library held to it, and the trials whose turn it
-/// is. An exception from any of them is a failure of `no-exception`.
+/// Every check of the exact reference, the fast library held to it, and the trials and variants
+/// whose turn it is. An exception from any of them is a failure of `no-exception`. p is finite.
 [[nodiscard]] Judgement judge_case(const Case& drawn);
 
 /// Everything that `judge_case` may observe, in its order.

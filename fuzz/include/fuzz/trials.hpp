@@ -39,6 +39,17 @@ Comparison promise_of_best(const Evidence& seen, const fast::Result& result);
 /// It claims no bound and no promise, and is within 8 times any feasible radii.
 Comparison fair_without_bound(const Evidence& seen, const fast::Result& result);
 
+/// Within `cover_factor` times the radii.
+Comparison promise_of_jkl(const Evidence& seen, const fast::Result& result);
+/// Within 5 times the radii: 3 to a representative, and 2 more to the centre in its critical ball.
+Comparison promise_of_mv(const Evidence& seen, const fast::Result& result);
+/// Up to k means, from which the distances, the cost and the violation are as stated.
+Comparison true_means(const Evidence& seen, const fast::Result& result);
+/// At p = infinity, lower_bound is what the k + 1 witnesses prove.
+Comparison true_witnesses(const Evidence& seen, const fast::Result& result);
+/// At p = infinity: within twice the radii and twice lower_bound, and no promise is called broken.
+Comparison promise_at_infinity(const Evidence& seen, const fast::Result& result);
+
 }  // namespace demands
 
 /// The first demand that is not met, or failing that the first that is excused.
@@ -51,9 +62,12 @@ struct Trial {
   std::uint64_t one_in;
   std::function<fast::Result(const fast::Problem&)> solve;
   std::vector<Demand> demands;
+  bool needs_euclidean_points = false;
 };
 
 [[nodiscard]] std::span<const Trial> trials();
+/// These run on the case with p made infinite.
+[[nodiscard]] std::span<const Trial> trials_at_infinity();
 
 /// A result must meet the trial's demands, and a proof of infeasibility must be true.
 [[nodiscard]] Comparison judge_trial(const Trial& trial, const Evidence& seen);

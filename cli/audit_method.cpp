@@ -1,0 +1,58 @@
+#include "audit_method.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "solve_facts.hpp"
+
+namespace fairk::cli {
+
+TextRows audited_method_rows(const Instance& instance, const fuzz::Audit& audit) {
+  std::vector<std::string> facts;
+  if (const auto& sparse = audit.sparse) {
+    facts.push_back("delta = " + to_short_string(sparse->delta));
+    facts.push_back(counted(sparse->groups.size(), "representative"));
+    if (sparse->lp.every_point_may_open) facts.emplace_back("every point as a candidate");
+  }
+  if (audit.trace && audit.method != fast::Method::fair_round) {
+    facts.push_back("beta = " + to_short_string(audit.trace->beta));
+  }
+  if (audit.jkl) facts.push_back("a = " + to_short_string(audit.jkl->factor));
+
+  TextRows rows;
+  if (audit.method != fast::Method::fair_round) {
+    rows.push_back({"method", std::string(method_name(audit.method)),
+                    fmt::format("{}", fmt::join(facts, ", "))});
+  }
+  if (instance.p_is_infinite && audit.threshold && !audit.threshold->witnesses.empty()) {
+    rows.push_back({"threshold", figure(to_double(audit.threshold->threshold)),
+                    fmt::format("with witnesses {}", fmt::join(audit.threshold->witnesses, ","))});
+  }
+  return rows;
+}
+
+Json audited_method_json(const Instance& instance, const fuzz::Audit& audit) {
+  Json object{{"method", method_name(audit.method)}};
+  for (const char* key : {"beta", "delta", "representatives", "every_point_may_open",
+                          "sparse_lp_value_pow", "cover_factor", "threshold", "witnesses"}) {
+    object[key] = nullptr;
+  }
+  if (audit.trace) object["beta"] = to_string(audit.trace->beta);
+  if (const auto& sparse = audit.sparse) {
+    object["delta"] = to_string(sparse->delta);
+    object["representatives"] = sparse->groups.size();
+    object["every_point_may_open"] = sparse->lp.every_point_may_open;
+    if (const auto value =
+            lp_value_pow(sparse_clients(instance, sparse->groups), sparse->lp.openings)) {
+      object["sparse_lp_value_pow"] = to_string(*value);
+    }
+  }
+  if (audit.jkl) object["cover_factor"] = to_string(audit.jkl->factor);
+  if (audit.threshold) {
+    object["threshold"] = to_string(audit.threshold->threshold);
+    object["witnesses"] = audit.threshold->witnesses;
+  }
+  return object;
+}
+
+}  // namespace fairk::cli

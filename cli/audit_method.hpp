@@ -1,0 +1,14 @@
+// What an audit says of the method that it ran.
+#pragma once
+
+#include "fuzz/audit.hpp"
+#include "output.hpp"
+
+namespace fairk::cli {
+
+/// A row for the table, or none for plain Fair-Round.
+[[nodiscard]] TextRows audited_method_rows(const Instance& instance, const fuzz::Audit& audit);
+/// Every method has the same keys, null where they do not apply.
+[[nodiscard]] Json audited_method_json(const Instance& instance, const fuzz::Audit& audit);
+
+}  // namespace fairk::cli
