@@ -9,6 +9,8 @@
 
 #include "io/error.hpp"
 #include "io/input.hpp"
+#include "json_fields.hpp"
+#include "text.hpp"
 
 namespace fairk::io {
 namespace {
@@ -40,10 +42,8 @@ class TypedTree final : public Tree::json_sax_t {
     return true;
   }
 
-  bool parse_error(std::size_t, const std::string&, const Tree::exception& error) override {
-    std::string_view message = error.what();
-    message.remove_prefix(message.find("] ") + 2);  // The library's name for the error.
-    refuse("JSON {}", message.substr(0, message.find("; last read")));
+  bool parse_error(std::size_t, const std::string& token, const Tree::exception& error) override {
+    detail::refuse_json_syntax(error.what(), token);
   }
 
  private:
@@ -180,7 +180,7 @@ std::string written_claims(const Claims& claims) {
 Certificate parse_certificate(std::string_view text) {
   Tree file;
   TypedTree builder(file);
-  Tree::sax_parse(text, &builder);
+  Tree::sax_parse(detail::decode(std::string(text)), &builder);
   if (!file.contains("format") || file["format"] != std::string(certificate_format)) {
     refuse("this is not a certificate that this version reads: its format must be \"{}\"",
            certificate_format);

@@ -1,114 +1,129 @@
-// Points from a table: which columns are coordinates, weights and radii, and their numbers.
+// Points from a table: their coordinates, weights, radii and ids.
 
 #include <algorithm>
-#include <charconv>
 
+#include "columns.hpp"
 #include "io/error.hpp"
 #include "readers.hpp"
-#include "table.hpp"
-#include "text.hpp"
+#include "suspicions.hpp"
 
 namespace fairk::io::detail {
 namespace {
 
-using Columns = std::vector<std::size_t>;
+struct Survey {
+  std::size_t rows = 0;
+  std::vector<Census> columns{};
+};
 
-template <class Predicate>
-Columns columns_where(const Table& table, Predicate holds) {
-  Columns columns;
-  for (std::size_t column = 0; column < table.width(); ++column) {
-    if (holds(column)) columns.push_back(column);
-  }
-  return columns;
-}
-
-std::string list_columns(const Table& table, const Columns& columns) {
-  constexpr std::size_t most = 20;
-  std::string list;
-  for (std::size_t i = 0; i < std::min(columns.size(), most); ++i) {
-    const bool named = !table.names().empty() && !table.names()[columns[i]].empty();
-    list += i == 0 ? "" : ", ";
-    list += named ? excerpt(table.names()[columns[i]]) : std::to_string(columns[i] + 1);
-  }
-  return columns.size() > most ? fmt::format("{} and {} more", list, columns.size() - most) : list;
-}
-
-/// By its exact name, else by its name in any case, else by its number from 1.
-std::size_t find_column(const Table& table, const std::string& wanted) {
-  const std::vector<std::string>& names = table.names();
-  if (!names.empty()) {
-    Columns found = columns_where(table, [&](std::size_t c) { return names[c] == wanted; });
-    if (found.empty()) {
-      found = columns_where(
-          table, [&](std::size_t c) { return fold_case(names[c]) == fold_case(wanted); });
-    }
-    if (found.size() > 1) {
-      refuse("columns {} and {} are both named {}; choose one by its number", found[0] + 1,
-             found[1] + 1, excerpt(wanted));
-    }
-    if (!found.empty()) return found[0];
-  }
-  std::size_t number = 0;
-  const char* const end = wanted.data() + wanted.size();
-  if (std::from_chars(wanted.data(), end, number).ptr == end && number >= 1 &&
-      number <= table.width()) {
-    return number - 1;
-  }
-  if (names.empty()) {
-    refuse("there is no column {}; no header was found (see --header), so the columns are 1 to {}",
-           excerpt(wanted), table.width());
-  }
-  refuse("there is no column {}; the columns are {}", excerpt(wanted),
-         list_columns(table, columns_where(table, [](std::size_t) { return true; })));
-}
-
-Columns find_columns(const Table& table, const std::vector<std::string>& wanted) {
-  Columns columns;
-  for (const std::string& name : wanted) {
-    columns.push_back(find_column(table, name));
-    if (std::ranges::count(columns, columns.back()) > 1) {
-      refuse("--columns names {} twice", excerpt(name));
-    }
-  }
-  return columns;
-}
-
-std::vector<Census> survey(const Table& table) {
-  std::vector<Census> census(table.width());
-  bool any_row = false;
+Survey survey_of(const Table& table) {
+  Survey survey{.columns = std::vector<Census>(table.width())};
   table.for_each_row([&](const Row& row) {
-    any_row = true;
-    for (std::size_t c = 0; c < table.width(); ++c) census[c].count(row.cells[c]);
+    ++survey.rows;
+    for (std::size_t c = 0; c < table.width(); ++c) survey.columns[c].count(row.cells[c]);
   });
-  if (!any_row) refuse("there are no rows of numbers");
-  return census;
+  if (survey.rows == 0) refuse("there are no rows of numbers");
+  return survey;
 }
 
-Columns numeric_columns(const Table& table, const std::vector<Census>& census, const Columns& taken,
-                        std::vector<std::string>& notes) {
-  const auto is_free = [&](std::size_t c) { return std::ranges::count(taken, c) == 0; };
-  // Data frames save their row labels in an unnamed first column.
-  const bool labelled = table.width() > 1 && !table.names().empty() && table.names()[0].empty();
-  const auto is_usable = [&](std::size_t c) {
-    return census[c].numeric() && !(labelled && c == 0);
-  };
-  Columns used = columns_where(table, [&](std::size_t c) { return is_free(c) && is_usable(c); });
-  const Columns left =
-      columns_where(table, [&](std::size_t c) { return is_free(c) && !is_usable(c); });
-  if (used.empty()) refuse("found no column of numbers to use as coordinates");
-  notes.push_back(fmt::format("using columns {}{}{}", list_columns(table, used),
-                              left.empty() ? "" : "; not using " + list_columns(table, left),
-                              table.names().empty() ? " (no header found)" : ""));
-  return used;
-}
+struct Roles {
+  Columns axes{};
+  std::optional<std::size_t> weights{};
+  std::optional<std::size_t> radii{};
+  std::optional<std::size_t> id{};
 
-bool counts_rows(const TypedPoints& points, std::size_t axis) {
-  constexpr std::size_t fewest_rows = 5;
-  const std::vector<double>& x = points.coordinates.nearest();
-  for (std::size_t i = axis + points.dimension; i < x.size(); i += points.dimension) {
-    if (x[i] != x[i - points.dimension] + 1) return false;
+  [[nodiscard]] Columns numeric() const {
+    Columns all = axes;
+    if (weights) all.push_back(*weights);
+    if (radii) all.push_back(*radii);
+    return all;
   }
-  return points.dimension > 1 && x.size() >= fewest_rows * points.dimension;
+};
+
+Roles roles_of(const Table& table, const Survey& survey, const Request& request,
+               std::vector<std::string>& notes) {
+  Columns taken;
+  const auto take = [&](const std::optional<std::string>& name) -> std::optional<std::size_t> {
+    if (!name) return {};
+    return taken.emplace_back(find_column(table, *name));
+  };
+  Roles roles{.weights = take(request.weights_column),
+              .radii = take(request.radii_column),
+              .id = take(request.id_column)};
+  roles.axes = request.columns.empty() ? numeric_columns(table, survey.columns, taken, notes)
+                                       : find_columns(table, request.columns);
+  return roles;
+}
+
+std::string describe_gap(const Table& table, const Row& row, std::size_t column) {
+  return fmt::format("{}: {}", table.place(row, column), why_no_number(row.cells[column]));
+}
+
+[[noreturn]] void refuse_gap(const Table& table, const Row& row, std::size_t column, bool first) {
+  if (first && std::ranges::none_of(row.cells, is_number)) {
+    refuse("{}; if this line gives units or more names, delete it or pass --drop-missing",
+           describe_gap(table, row, column));
+  }
+  refuse("{}; --drop-missing skips such rows", describe_gap(table, row, column));
+}
+
+/// Sorts the rows into those that have a number in each of the `gappy` columns, and the others.
+void drop_gaps(const Table& table, const Columns& gappy, bool allowed, Input& input) {
+  RowNames& rows = input.rows;
+  std::string first_gap;
+  std::string first_word;
+  table.for_each_row([&](const Row& row) {
+    const std::size_t number = rows.kept.size() + rows.dropped.size();
+    const auto gap =
+        std::ranges::find_if(gappy, [&](std::size_t c) { return !is_number(row.cells[c]); });
+    (gap == gappy.end() ? rows.kept : rows.dropped).push_back(number);
+    if (gap == gappy.end()) return;
+    if (!allowed) refuse_gap(table, row, *gap, number == 0);
+    if (first_gap.empty()) first_gap = describe_gap(table, row, *gap);
+    if (first_word.empty() && is_word(row.cells[*gap])) first_word = describe_gap(table, row, *gap);
+  });
+  if (rows.kept.empty()) refuse("--drop-missing leaves no rows; the first is at {}", first_gap);
+  input.notes.push_back(fmt::format("dropped {} of {} rows, the first at {}", rows.dropped.size(),
+                                    rows.kept.size() + rows.dropped.size(), first_gap));
+  // Text such as "(3.5)" or "12 km" may be a value that the user did not mean to lose.
+  if (!first_word.empty() && first_word != first_gap) {
+    input.notes.push_back("a dropped row has text in place of a number, at " + first_word);
+  }
+}
+
+void read_weight_and_radius(const Table& table, const Row& row, const Roles& roles, Input& input) {
+  if (const auto column = roles.weights) {
+    table.read(row, *column, input.weights);
+    if (input.weights.nearest().back() <= 0) {
+      refuse("{}: the weight {} is not above 0", table.place(row, *column),
+             excerpt(row.cells[*column]));
+    }
+  }
+  if (const auto column = roles.radii) {
+    table.read(row, *column, input.radii);
+    if (input.radii.nearest().back() < 0) {
+      refuse("{}: the radius {} is negative", table.place(row, *column),
+             excerpt(row.cells[*column]));
+    }
+  }
+}
+
+void warn_of_columns(const Table& table, const Columns& axes, const Request& request,
+                     Input& input) {
+  const auto& points = std::get<TypedPoints>(input.data);
+  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+    if (request.columns.empty() && counts_rows(points, input.rows, axis)) {
+      input.notes.push_back(
+          fmt::format("column {} looks like a row number; --columns or --id can leave it out",
+                      list_columns(table, {axes[axis]})));
+    }
+  }
+  if (request.standardize) return;
+  if (const auto dominant = dominant_axis(points)) {
+    input.notes.push_back(fmt::format(
+        "column {} dwarfs the others: it spreads {:.4g} times as widely as the next, so it all "
+        "but decides the distances; --standardize evens them out",
+        list_columns(table, {axes[dominant->axis]}), dominant->ratio));
+  }
 }
 
 }  // namespace
@@ -116,49 +131,37 @@ bool counts_rows(const TypedPoints& points, std::size_t axis) {
 Input read_csv(std::string_view text, const Request& request) {
   Input input;
   Table table(text, request.dialect, input.notes);
-  const std::vector<Census> census = survey(table);
-
-  Columns taken;
-  const auto take = [&](const std::optional<std::string>& name) -> std::optional<std::size_t> {
-    if (!name) return {};
-    return taken.emplace_back(find_column(table, *name));
-  };
-  const std::optional<std::size_t> weights = take(request.weights_column);
-  const std::optional<std::size_t> radii = take(request.radii_column);
-  const Columns axes = request.columns.empty() ? numeric_columns(table, census, taken, input.notes)
-                                               : find_columns(table, request.columns);
+  const Survey survey = survey_of(table);
+  const Roles roles = roles_of(table, survey, request, input.notes);
   Census cells;
-  for (const std::size_t column : axes) cells.add(census[column]);
-  for (const std::size_t column : taken) cells.add(census[column]);
+  Columns gappy;
+  for (const std::size_t column : roles.numeric()) {
+    cells.add(survey.columns[column]);
+    if (survey.columns[column].numbers < survey.rows) gappy.push_back(column);
+  }
   table.settle_decimal_mark(cells);
+  if (!gappy.empty()) drop_gaps(table, gappy, request.drop_missing, input);
 
-  TypedPoints points{.dimension = axes.size()};
+  TypedPoints points{.dimension = roles.axes.size()};
+  if (!table.names().empty()) {
+    for (const std::size_t column : roles.axes) points.names.push_back(table.names()[column]);
+  }
+  std::size_t rows_read = 0;
   table.for_each_row([&](const Row& row) {
-    for (const std::size_t column : axes) table.read(row, column, points.coordinates);
-    if (weights) {
-      table.read(row, *weights, input.weights);
-      if (input.weights.nearest().back() <= 0) {
-        refuse("{}: the weight {} is not above 0", table.place(row, *weights),
-               excerpt(row.cells[*weights]));
-      }
-    }
-    if (radii) {
-      table.read(row, *radii, input.radii);
-      if (input.radii.nearest().back() < 0) {
-        refuse("{}: the radius {} is negative", table.place(row, *radii),
-               excerpt(row.cells[*radii]));
-      }
+    if (roles.id) input.rows.ids.push_back(unquoted(row.cells[*roles.id]));
+    if (std::ranges::binary_search(input.rows.dropped, rows_read++)) return;
+    for (const std::size_t column : roles.axes) table.read(row, column, points.coordinates);
+    read_weight_and_radius(table, row, roles, input);
+    if (rows_read == survey.rows && ends_with_totals(points, row)) {
+      input.notes.push_back(
+          fmt::format("line {} looks like a row of totals, but is used as a point; if it is such a "
+                      "row, delete it",
+                      row.line));
     }
   });
-  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
-    if (request.columns.empty() && counts_rows(points, axis)) {
-      input.notes.push_back(
-          fmt::format("column {} looks like a row number; --columns can leave it out",
-                      list_columns(table, {axes[axis]})));
-    }
-  }
-  if (radii) input.radius_rule = RadiusRule::given;
+  if (roles.radii) input.radius_rule = RadiusRule::given;
   input.data = std::move(points);
+  warn_of_columns(table, roles.axes, request, input);
   return input;
 }
 

@@ -7,6 +7,7 @@
 #include "io/error.hpp"
 #include "io/files.hpp"
 #include "readers.hpp"
+#include "standardize.hpp"
 #include "text.hpp"
 
 namespace fairk::io {
@@ -27,14 +28,16 @@ Input read_text(std::string_view text, const Request& request) {
   if (!request.columns.empty() || request.weights_column || request.radii_column) {
     refuse("--columns, --weights and --radii COLUMN apply only to CSV input");
   }
+  if (request.drop_missing) refuse("--drop-missing applies only to CSV input");
+  if (format == Format::matrix) return detail::read_matrix(text, request);
+  if (request.id_column) refuse("--id applies only to CSV input and to a matrix with labels");
   if (format == Format::orlib) {
     Input input = detail::read_orlib(text);
     // The file is silent on radii, so a scale can only be meant for the default ones.
     if (request.radius_scale) input.radius_rule = RadiusRule::by_rank;
     return input;
   }
-  return format == Format::json ? detail::read_json(text)
-                                : detail::read_matrix(text, request.dialect);
+  return detail::read_json(text);
 }
 
 void apply_radius_flags(const Request& request, Input& input) {
@@ -68,6 +71,13 @@ void apply_flags(const Request& request, Input& input) {
     auto* points = std::get_if<TypedPoints>(&input.data);
     if (points == nullptr) refuse("--metric applies only to points, and this input has distances");
     points->metric = *request.metric;
+  }
+  if (request.standardize) {
+    auto* points = std::get_if<TypedPoints>(&input.data);
+    if (points == nullptr) {
+      refuse("--standardize applies only to points, and this input has distances");
+    }
+    detail::standardize(*points, input.weights);
   }
   apply_radius_flags(request, input);
 }
@@ -109,7 +119,7 @@ std::string name_of_p(unsigned p) { return p == infinite_p ? "inf" : std::to_str
 
 Metric metric_named(std::string_view name) {
   for (std::size_t i = 0; i < metric_names.size(); ++i) {
-    if (metric_names[i] == detail::fold_case(name)) return static_cast<Metric>(i);
+    if (metric_names[i] == detail::fold_case(detail::trim(name))) return static_cast<Metric>(i);
   }
   refuse("the metric is {}; it must be euclidean, manhattan or chebyshev", excerpt(name));
 }

@@ -70,9 +70,7 @@ class FieldCollector final : public nlohmann::json::json_sax_t {
                    const nlohmann::json::exception& error) override {
     constexpr int number_overflow = 406;
     if (error.id == number_overflow) refuse("{}: {} is out of range", place(), excerpt(token));
-    std::string_view message = error.what();
-    message.remove_prefix(message.find("] ") + 2);  // The library's name for the error.
-    refuse("JSON {}", message.substr(0, message.find("; last read")));
+    refuse_json_syntax(error.what(), token);
   }
 
  private:
@@ -117,6 +115,17 @@ class FieldCollector final : public nlohmann::json::json_sax_t {
 };
 
 }  // namespace
+
+void refuse_json_syntax(std::string_view message, std::string_view last_read) {
+  message.remove_prefix(message.find("] ") + 2);  // The library's name for the error.
+  std::string_view hint;
+  if (last_read.ends_with('N') || last_read.ends_with('I')) {
+    hint = "; JSON has no NaN, Infinity or None";
+  } else if (last_read.ends_with('/') || last_read.ends_with('#')) {
+    hint = "; JSON has no comments";
+  }
+  refuse("JSON {}{}", message.substr(0, message.find("; last read")), hint);
+}
 
 Fields read_fields(std::string_view text, const std::vector<std::string_view>& known,
                    std::vector<std::string>& notes) {

@@ -21,6 +21,9 @@ struct Field {
 
 using Fields = std::map<std::string, Field, std::less<>>;
 
+/// Throws the parser's message, reworded for the user.
+[[noreturn]] void refuse_json_syntax(std::string_view message, std::string_view last_read);
+
 /// Members that are null are left out, as are those not in `known`, each of these with a note.
 [[nodiscard]] Fields read_fields(std::string_view text, const std::vector<std::string_view>& known,
                                  std::vector<std::string>& notes);

@@ -26,15 +26,24 @@ Margins find_margins(const Table& table) {
   std::vector<std::string_view> top;
   std::vector<std::string_view> left;
   bool right = table.width() > 1;
+  Census last_column;
   table.for_each_row([&](const Row& row) {
     if (left.empty()) top.assign(row.cells.begin(), row.cells.begin() + table.width());
     left.push_back(row.cells[0]);
     right = right && row.cells[table.width() - 1].empty();
+    last_column.count(row.cells[table.width() - 1]);
   });
   const std::size_t height = left.size();
   const std::size_t width = table.width() - (right ? 1 : 0);
   top.resize(width);
   if (height == 0) refuse("there are no rows of numbers");
+  if (width > 1 && last_column.words > 1 && last_column.numbers == 0) {
+    refuse("column {} holds text, but only the first column of a matrix may hold labels", width);
+  }
+  if (height != width && height > 1 && width > 1 && is_word(top.back()) && is_word(left.back())) {
+    refuse("a distance matrix must be square, but inside its labels this has {} rows of {} cells",
+           height - 1, width - 1);
+  }
   if (height == width) {
     const bool labelled = width > 1 && (top[0].empty() || is_word(top[0]));
     if (labelled && !std::equal(top.begin() + 1, top.end(), left.begin() + 1) &&
@@ -48,6 +57,22 @@ Margins find_margins(const Table& table) {
     return {.left = true, .right = right};
   }
   refuse("a distance matrix must be square, but this has {} rows of {} cells", height, width);
+}
+
+/// The labels of the rows or, if they have none, of the columns.
+std::vector<std::string> matrix_labels(const Table& table, const Margins& margins, std::size_t n) {
+  std::vector<std::string> labels = margins.left ? std::vector<std::string>() : table.names();
+  table.for_each_row([&](const Row& row) {
+    if (margins.left) {
+      labels.push_back(unquoted(row.cells[0]));
+    } else if (margins.top && labels.empty()) {
+      for (const std::string_view cell : row.cells) labels.push_back(unquoted(cell));
+    }
+  });
+  if (labels.empty()) refuse("--id needs labels, and this matrix has none");
+  if (margins.left && margins.top) labels.erase(labels.begin());
+  labels.resize(n);
+  return labels;
 }
 
 void check_diagonal(const TypedMatrix& matrix) {
@@ -108,8 +133,10 @@ TypedMatrix checked_matrix(TypedMatrix matrix, std::vector<std::string>& notes) 
   return even;
 }
 
-Input read_matrix(std::string_view text, Dialect dialect) {
+Input read_matrix(std::string_view text, const Request& request) {
+  if (request.id_column.value_or("1") != "1") refuse("the labels of a matrix are --id 1");
   Input input;
+  Dialect dialect = request.dialect;
   dialect.header = dialect.header.value_or(false);
   Table table(text, dialect, input.notes);
   const Margins margins = find_margins(table);
@@ -128,6 +155,7 @@ Input read_matrix(std::string_view text, Dialect dialect) {
   table.settle_decimal_mark(cells);
   TypedMatrix matrix{.n = end_column - first_column};
   for_each_entry([&](const Row& row, std::size_t c) { table.read(row, c, matrix.entries); });
+  if (request.id_column) input.rows.ids = matrix_labels(table, margins, matrix.n);
   input.data = checked_matrix(std::move(matrix), input.notes);
   return input;
 }

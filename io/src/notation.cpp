@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "io/error.hpp"
 #include "text.hpp"
 
 namespace fairk::io::detail {
@@ -91,6 +92,10 @@ bool is_missing(std::string_view cell) {
                                                    "none", "inf", "infinity", "?",    "."};
   if (!skip(cell, "-")) skip(cell, "+");
   return std::ranges::find(words, fold_case(cell)) != words.end();
+}
+
+std::string why_no_number(std::string_view cell) {
+  return cell.empty() ? "the cell is empty" : excerpt(cell) + " is not a finite number";
 }
 
 bool is_word(std::string_view cell) { return !is_number(cell) && !is_missing(cell); }

@@ -21,6 +21,9 @@ namespace fairk::io::detail {
 /// Empty, or a word such as NA, NaN or inf that programs write where a number should be.
 [[nodiscard]] bool is_missing(std::string_view cell);
 
+/// For a cell that is no number, a phrase that says what it is.
+[[nodiscard]] std::string why_no_number(std::string_view cell);
+
 /// Neither a number nor missing.
 [[nodiscard]] bool is_word(std::string_view cell);
 

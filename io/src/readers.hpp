@@ -8,7 +8,7 @@
 namespace fairk::io::detail {
 
 [[nodiscard]] Input read_csv(std::string_view text, const Request& request);
-[[nodiscard]] Input read_matrix(std::string_view text, Dialect dialect);
+[[nodiscard]] Input read_matrix(std::string_view text, const Request& request);
 [[nodiscard]] Input read_json(std::string_view text);
 [[nodiscard]] Input read_orlib(std::string_view text);
 

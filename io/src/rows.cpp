@@ -39,6 +39,14 @@ Fit fit_of(std::string_view text, char delimiter) {
 
 }  // namespace
 
+std::string unquoted(std::string_view cell) {
+  std::string text;
+  for (std::size_t i = 0; i < cell.size(); i += cell.substr(i).starts_with("\"\"") ? 2 : 1) {
+    text += cell[i];
+  }
+  return text;
+}
+
 void Rows::skip_padding() {
   while (rest_.starts_with(' ') || (rest_.starts_with('\t') && delimiter_ != '\t')) {
     rest_.remove_prefix(1);

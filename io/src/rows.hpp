@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace fairk::io::detail {
 
+inline constexpr std::size_t max_lines = 50'000'000;
 inline constexpr std::size_t max_columns = 100'000;
 
 struct Row {
@@ -15,6 +17,9 @@ struct Row {
   std::vector<std::string_view> cells{};
   bool starts_quoted = false;
 };
+
+/// The text of a cell, with its doubled quotes made single.
+[[nodiscard]] std::string unquoted(std::string_view cell);
 
 /// A place in the text. Copy it to read the same rows again.
 class Rows {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "io/error.hpp"
 #include "text.hpp"
@@ -33,6 +34,23 @@ bool numbers_its_columns(const Row& row) {
   return true;
 }
 
+/// Headings that each span several columns, above a row that names every column.
+bool groups_the_columns(const std::vector<Row>& rows) {
+  if (rows.size() < 3 || rows[0].cells.size() != rows[1].cells.size()) return false;
+  const auto upper = std::span(rows[0].cells).subspan(1);
+  const auto lower = std::span(rows[1].cells).subspan(1);
+  return std::ranges::none_of(rows[0].cells, is_number) &&
+         std::ranges::any_of(upper, &std::string_view::empty) && !is_number(rows[1].cells[0]) &&
+         std::ranges::all_of(lower, is_word) && std::ranges::any_of(rows[2].cells, is_number);
+}
+
+std::string_view within_line_limit(std::string_view text) {
+  if (text.size() > max_lines && std::cmp_greater(std::ranges::count(text, '\n'), max_lines)) {
+    refuse("the table is over the limit of {} lines", max_lines);
+  }
+  return text;
+}
+
 /// A header has words above the numbers.
 bool starts_with_header(const std::vector<Row>& rows) {
   const Row& first = rows.front();
@@ -48,7 +66,7 @@ bool starts_with_header(const std::vector<Row>& rows) {
     if (below.numeric()) {
       refuse(
           "line {}, column {}: {} is not a number; if this line names the columns, pass "
-          "--header yes",
+          "--header yes, and if not, --header no",
           first.line, column + 1, excerpt(first.cells[column]));
     }
   }
@@ -59,7 +77,7 @@ bool starts_with_header(const std::vector<Row>& rows) {
 
 Table::Table(std::string_view text, const Dialect& dialect, std::vector<std::string>& notes)
     : dialect_(dialect),
-      delimiter_(choose_delimiter(text, dialect)),
+      delimiter_(choose_delimiter(within_line_limit(text), dialect)),
       body_(text, delimiter_),
       notes_(notes) {
   Row row;
@@ -68,6 +86,9 @@ Table::Table(std::string_view text, const Dialect& dialect, std::vector<std::str
 
   std::vector<Row> titles;
   for (Rows ahead = body_; ahead.next(row) && is_title(row); body_ = ahead) titles.push_back(row);
+  if (!dialect.header.value_or(false) && groups_the_columns(body_.sample())) {
+    body_.next(titles.emplace_back());
+  }
   const std::vector<Row> rows = body_.sample();
   if (rows.empty()) refuse("there are no rows of numbers");
 
@@ -132,10 +153,7 @@ bool Table::take_uneven_header(const Row& header, const Row& first) {
 
 void Table::name_columns(const std::vector<std::string_view>& cells) {
   for (const std::string_view cell : std::span(cells).first(width_)) {
-    std::string& name = names_.emplace_back();
-    for (std::size_t i = 0; i < cell.size(); i += cell.substr(i).starts_with("\"\"") ? 2 : 1) {
-      name += cell[i];
-    }
+    names_.push_back(unquoted(cell));
   }
 }
 
@@ -172,8 +190,7 @@ void Table::read(const Row& row, std::size_t column, Numbers& numbers) const {
     if (decimal_mark_ == '.' && plain_decimals(cell)) return numbers.push_back(cell);
     std::string plain;
     if (!to_plain(cell, decimal_mark_, plain)) {
-      if (cell.empty()) refuse("the cell is empty");
-      if (!is_number(cell)) refuse("{} is not a finite number", excerpt(cell));
+      if (!is_number(cell)) refuse("{}", why_no_number(cell));
       refuse("{} is not a number if the decimal mark is '{}'", excerpt(cell), decimal_mark_);
     }
     numbers.push_back(plain);

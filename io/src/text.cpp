@@ -58,6 +58,15 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+/// Text copied from Markdown starts and ends with a line of backticks. Lines keep their numbers.
+void remove_code_fence(std::string& text) {
+  if (!text.starts_with("```")) return;
+  const std::size_t last = text.rfind("\n```");
+  if (last == text.npos || text.find_first_not_of("` \n", last) != text.npos) return;
+  text.resize(last + 1);
+  text.erase(0, text.find('\n'));
+}
+
 }  // namespace
 
 std::string decode(std::string bytes) {
@@ -72,6 +81,7 @@ std::string decode(std::string bytes) {
   if (text->starts_with(byte_order_mark)) text->erase(0, byte_order_mark.size());
   if (text->ends_with('\x1A')) text->pop_back();  // The end-of-file mark of DOS.
   unify_line_ends(*text);
+  remove_code_fence(*text);
   if (text->find_first_not_of(" \t\n") == std::string::npos) refuse("the file is empty");
   return std::move(*text);
 }

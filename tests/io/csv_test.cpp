@@ -35,6 +35,8 @@ TEST(Csv, EveryWayOfSavingGivesTheSamePoints) {
       "Survey;\nx;y\n1.5;-2\n1234.5;4\n",
       "Survey of 2024\nx y\n1.5 -2\n1234.5 4\n",
       "# made by hand, twice\n# x,y\n1.5,-2\n1234.5,4\n",
+      "Details,Position,\nname,x,y\na,1.5,-2\nb,1234.5,4\n",
+      "```csv\nx,y\n1.5,-2\n1234.5,4\n```\n",
       "x,y,\n1.5,-2,\n1234.5,4,\n",
       "x,y\n1.5,-2,\n1234.5,4,\n",
       "x,y,\n1.5,-2\n1234.5,4\n",
@@ -85,6 +87,24 @@ TEST(Csv, SaysWhatItAssumed) {
               ElementsAre(HasSubstr("'Title'"), "using columns 'id', 'x'; not using 'town'",
                           HasSubstr("'id' looks like a row number")));
   EXPECT_THAT(parsed("x;y\n1.234;2\n").notes, Contains(HasSubstr("--decimal comma")));
+}
+
+TEST(Csv, WarnsOfARowOfTotalsButKeepsIt) {
+  const std::string rows = "name,x\na,3\nb,1\nc,4\nd,1\ne,5\n";
+  for (const char* last : {"Total:,99\n", ",14\n"}) {
+    const Input input = parsed(rows + last);
+    EXPECT_EQ(input.size(), 6);
+    EXPECT_THAT(input.notes, Contains(HasSubstr("line 7 looks like a row of totals")));
+  }
+  EXPECT_EQ(parsed(rows + "f,15\n").notes.size(), 1);
+  EXPECT_EQ(parsed("1\n2\n3\n").notes.size(), 1);
+}
+
+TEST(Csv, RefusesTooManyLinesBeforeReadingThem) {
+  constexpr std::size_t lines = 50'000'001;
+  std::string file = "x";
+  file.resize(1 + lines, '\n');
+  EXPECT_THAT(refusal(file), HasSubstr("limit of 50000000 lines"));
 }
 
 TEST(Csv, NamesTheFlagThatSettlesADoubt) {

@@ -35,6 +35,8 @@ TEST(Matrix, RefusesWhatIsNotDistances) {
                    {"0,-2\n-2,0\n", "d(0,1) is -2"},
                    {"0,2\n2,7\n", "d(1,1) is '7'"},
                    {"0,2\n2,0\n3,3\n", "3 rows of 2"},
+                   {",a,b\na,0,1\nb,1,0\nTotal,1,1\n", "inside its labels this has 3 rows of 2"},
+                   {"a,b,\n0,1,a\n1,0,b\n", "column 3 holds text"},
                    {"0,nan\n2,0\n", "line 1, column 2"},
                    {"0,\n2,0\n", "line 1, column 2"},
                    {",a,b\nb,0,1\na,1,0\n", "different orders"}},

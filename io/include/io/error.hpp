@@ -17,7 +17,10 @@ template <class... Values>
 /// The user's text with control characters made spaces, so that it is one line and inert.
 [[nodiscard]] std::string printable(std::string_view text);
 
-/// The same in quotes, and cut short if it is long.
+/// The same, cut short if it is long.
+[[nodiscard]] std::string shortened(std::string_view text);
+
+/// The same in quotes.
 [[nodiscard]] std::string excerpt(std::string_view text);
 
 }  // namespace fairk::io

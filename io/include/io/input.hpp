@@ -12,6 +12,7 @@
 #include "fairk/fast.hpp"
 #include "fairk/proofs/problem.hpp"
 #include "io/numbers.hpp"
+#include "io/row_names.hpp"
 
 namespace fairk::io {
 
@@ -46,12 +47,19 @@ struct Request {
   std::optional<Rational> radius_scale{};
   std::optional<std::size_t> radius_sample{};
   std::optional<std::uint64_t> radius_seed{};
+  std::optional<std::string> id_column{};
+  bool drop_missing = false;
+  bool standardize = false;
 };
 
 struct TypedPoints {
   std::size_t dimension = 0;
   Numbers coordinates{};
   Metric metric = Metric::euclidean;
+  /// By coordinate, if a table's header gives them.
+  std::vector<std::string> names{};
+  /// By coordinate, what --standardize multiplied the file's numbers by. Otherwise empty.
+  std::vector<Rational> scales{};
 };
 
 /// Symmetric and non-negative with a zero diagonal. It may break the triangle inequality.
@@ -75,6 +83,7 @@ struct Input {
   std::optional<std::vector<Rational>> openings{};
   /// What the reader assumed or left out, a line each, for the user to see.
   std::vector<std::string> notes{};
+  RowNames rows{};
 
   /// The number of points.
   [[nodiscard]] std::size_t size() const;
