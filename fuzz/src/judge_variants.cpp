@@ -120,12 +120,13 @@ void look_at_infinite_p(Problem problem, std::optional<std::uint64_t> choice,
 
 void run_variants(const Evidence& seen, std::optional<std::uint64_t> turn, Judgement& judgement) {
   // The four take turns, and what is left of the number makes their own choices.
-  const auto has_turn = [&](std::uint64_t place) { return !turn || *turn % 4 == place; };
-  const auto choice = turn ? std::optional(*turn / 4) : std::nullopt;
+  const std::uint64_t next = turn.value_or(0) % 4;
+  if (turn) *turn /= 4;
+  const auto has_turn = [&](std::uint64_t place) { return !turn || place == next; };
   if (has_turn(0)) look_at_tuned(seen, judgement);
-  if (has_turn(1)) look_at_sparse(seen, choice, judgement);
+  if (has_turn(1)) look_at_sparse(seen, turn, judgement);
   if (has_turn(2)) look_at_jkl(seen, judgement);
-  if (has_turn(3)) look_at_infinite_p(seen.problem, choice, judgement);
+  if (has_turn(3)) look_at_infinite_p(seen.problem, turn, judgement);
 }
 
 std::vector<std::string_view> variant_ids() {
