@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "audit_numbering.hpp"
 #include "audit_report.hpp"
 #include "flags.hpp"
 #include "io/error.hpp"
@@ -73,10 +74,12 @@ Exit run_audit(const AuditSettings& settings) {
   }
   fuzz::AuditOptions options = settings.options;
   options.openings = input.openings;
+  if (options.centers) options.centers = input.rows.points(*options.centers, "centre");
 
   const Problem problem = io::to_exact(input);
   const Instance instance(problem);
-  const fuzz::Audit audit = fuzz::audit(problem, instance, options);
+  fuzz::Audit audit = fuzz::audit(problem, instance, options);
+  reword_in_row_numbers(input.rows, audit);
   // Remarks wait until nothing can be refused, so that a refusal is one line.
   for (const std::string& note : input.notes) remark(note);
   if (options.centers && options.openings) {
@@ -84,7 +87,7 @@ Exit run_audit(const AuditSettings& settings) {
   } else if (options.openings && (audit.sparse || audit.jkl || audit.threshold)) {
     remark("the openings are unused: only fair-round and tuned round them, at a finite p");
   }
-  (settings.json ? print_audit_json : print_audit_table)(problem, instance, audit);
+  (settings.json ? print_audit_json : print_audit_table)(input, instance, audit);
   return conclude(audit);
 }
 

@@ -7,7 +7,8 @@
 
 namespace fairk::cli {
 
-TextRows audited_method_rows(const Instance& instance, const fuzz::Audit& audit) {
+TextRows audited_method_rows(const io::RowNames& names, const Instance& instance,
+                             const fuzz::Audit& audit) {
   std::vector<std::string> facts;
   if (const auto& sparse = audit.sparse) {
     facts.push_back("delta = " + to_short_string(sparse->delta));
@@ -26,12 +27,14 @@ TextRows audited_method_rows(const Instance& instance, const fuzz::Audit& audit)
   }
   if (instance.p_is_infinite && audit.threshold && !audit.threshold->witnesses.empty()) {
     rows.push_back({"threshold", figure(to_double(audit.threshold->threshold)),
-                    fmt::format("with witnesses {}", fmt::join(audit.threshold->witnesses, ","))});
+                    fmt::format("with witnesses {}",
+                                fmt::join(names.numbers(audit.threshold->witnesses), ","))});
   }
   return rows;
 }
 
-Json audited_method_json(const Instance& instance, const fuzz::Audit& audit) {
+Json audited_method_json(const io::RowNames& names, const Instance& instance,
+                         const fuzz::Audit& audit) {
   Json object{{"method", method_name(audit.method)}};
   for (const char* key : {"beta", "delta", "representatives", "every_point_may_open",
                           "sparse_lp_value_pow", "cover_factor", "threshold", "witnesses"}) {
@@ -50,7 +53,7 @@ Json audited_method_json(const Instance& instance, const fuzz::Audit& audit) {
   if (audit.jkl) object["cover_factor"] = to_string(audit.jkl->factor);
   if (audit.threshold) {
     object["threshold"] = to_string(audit.threshold->threshold);
-    object["witnesses"] = audit.threshold->witnesses;
+    object["witnesses"] = names.numbers(audit.threshold->witnesses);
   }
   return object;
 }

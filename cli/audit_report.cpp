@@ -8,6 +8,7 @@
 
 #include "audit_method.hpp"
 #include "flags.hpp"
+#include "input_facts.hpp"
 #include "output.hpp"
 
 namespace fairk::cli {
@@ -51,13 +52,14 @@ std::string_view search_status(Search status) {
   return status == Search::no_fair_solution ? "no_fair_solution" : "not_computed";
 }
 
-std::string infeasibility_note(const Instance& instance, const std::vector<Rational>& z) {
+std::string infeasibility_note(const io::RowNames& names, const Instance& instance,
+                               const std::vector<Rational>& z) {
   std::vector<std::string> terms;
   Rational total;
   std::vector<Rational> held(z.size());
   for (std::size_t v = 0; v < z.size(); ++v) {
     if (z[v] == 0) continue;
-    terms.push_back(fmt::format("z({}) = {}", v, to_string(z[v])));
+    terms.push_back(fmt::format("z({}) = {}", names.number(v), to_string(z[v])));
     total += z[v];
     for (std::size_t u = 0; u < z.size(); ++u) {
       if (instance.in_ball(v, u)) held[u] += z[v];
@@ -70,7 +72,8 @@ std::string infeasibility_note(const Instance& instance, const std::vector<Ratio
       to_short_string(*std::ranges::max_element(held)), instance.k);
 }
 
-std::vector<std::string> audit_notes(const Instance& instance, const Audit& audit) {
+std::vector<std::string> audit_notes(const io::RowNames& names, const Instance& instance,
+                                     const Audit& audit) {
   std::vector<std::string> notes;
   if (instance.rounded_up()) {
     notes.push_back(fmt::format(
@@ -79,7 +82,7 @@ std::vector<std::string> audit_notes(const Instance& instance, const Audit& audi
         Instance::rounding_bits));
   }
   if (!audit.lp.feasible()) {
-    notes.push_back(infeasibility_note(instance, *audit.lp.infeasibility_proof));
+    notes.push_back(infeasibility_note(names, instance, *audit.lp.infeasibility_proof));
   }
   const bool published_alone = audit.violated() == std::vector<std::string_view>{"cost-published"};
   if (published_alone && audit.trace && instance.p > 1) {
@@ -151,11 +154,13 @@ std::string root_figure(const Rational& x, unsigned p, Round direction) {
   return figure(nearest * (direction == Round::down ? 1 - 1e-12 : 1 + 1e-12), direction);
 }
 
-TextRows summary_rows(const Instance& instance, const Audit& audit) {
+TextRows summary_rows(const io::Input& input, const Instance& instance, const Audit& audit) {
+  const io::RowNames& names = input.rows;
   const unsigned p = instance.p;
   TextRows rows{{"problem", fmt::format("n = {}, k = {}, p = {}", instance.size(), instance.k,
                                         io::name_of_p(stated_p(instance)))}};
-  std::ranges::copy(audited_method_rows(instance, audit), std::back_inserter(rows));
+  std::ranges::copy(reading_rows(input), std::back_inserter(rows));
+  std::ranges::copy(audited_method_rows(names, instance, audit), std::back_inserter(rows));
   rows.push_back({"LP", std::string(lp_status(audit).value_or("no value")), lp_meaning(audit)});
   const std::string exactly = instance.p_is_infinite ? "in full " : "p-th power ";
   const auto add_norm = [&](const char* name, const std::optional<Rational>& x, Round direction) {
@@ -173,7 +178,12 @@ TextRows summary_rows(const Instance& instance, const Audit& audit) {
   const std::optional<Rational> cost = cost_of(instance, audit);
   if (!cost) return rows;
 
-  rows.push_back({"centres", fmt::format("{}", fmt::join(audit.centers, ","))});
+  rows.push_back({"centres", fmt::format("{}", fmt::join(names.numbers(audit.centers), ","))});
+  if (!names.ids.empty()) {
+    std::vector<std::string> named;
+    for (const std::size_t center : audit.centers) named.push_back(names.name(center));
+    rows.push_back({"ids", fmt::format("{}", fmt::join(named, ", "))});
+  }
   add_norm("cost", cost, Round::nearest);
   const auto add_ratio = [&](const char* name, const std::optional<Rational>& base) {
     if (!base || (*base == 0 && *cost == 0)) return;
@@ -186,15 +196,15 @@ TextRows summary_rows(const Instance& instance, const Audit& audit) {
       {"max violation",
        fair.max_violation_pow ? root_figure(*fair.max_violation_pow, p, Round::up) : "inf",
        fair.fair_share == 1 ? "every point is served within its radius"
-                            : fmt::format("at point {}", fair.worst_point)});
+                            : fmt::format("at point {}", names.name(fair.worst_point))});
   return rows;
 }
 
 }  // namespace
 
-void print_audit_table(const Problem& problem, const Instance& instance, const Audit& audit) {
-  TextRows summary = summary_rows(instance, audit);
-  if (const auto& sample = problem.radius_sample) {
+void print_audit_table(const io::Input& input, const Instance& instance, const Audit& audit) {
+  TextRows summary = summary_rows(input, instance, audit);
+  if (const auto& sample = input.radius_sample) {
     summary.insert(summary.begin() + 1, {"radii", describe_sample(*sample, instance.size())});
   }
   print_table(summary);
@@ -213,37 +223,41 @@ void print_audit_table(const Problem& problem, const Instance& instance, const A
   add_comparison(audit.jkl || audit.threshold ? "fast centres" : "fast rounding",
                  audit.fast_rounding);
   print_table(rows);
-  for (const std::string& note : audit_notes(instance, audit)) fmt::print("\n{}\n", note);
+  for (const std::string& note : audit_notes(input.rows, instance, audit))
+    fmt::print("\n{}\n", note);
 }
 
-void print_audit_json(const Problem& problem, const Instance& instance, const Audit& audit) {
+void print_audit_json(const io::Input& input, const Instance& instance, const Audit& audit) {
   std::optional<double> violation;
   if (!audit.centers.empty()) {
     violation = violation_of(fairness(instance, audit.centers), instance.p);
   }
-  const std::optional<RadiusSample>& sample = problem.radius_sample;
-  Json object({{"n", instance.size()},
-               {"k", instance.k},
-               {"p", json_p(problem.p)},
-               {"radius_sample", sample ? Json(sample->count) : Json()},
-               {"radius_seed", sample ? Json(sample->seed) : Json()},
-               {"centers", audit.centers.empty() ? Json() : Json(audit.centers)},
-               {"checks", verdicts_json(audit.verdicts)},
-               {"fast_agrees", value_or_null(audit.fast_agrees())},
-               {"fast_lp", comparison_json(audit.fast_lp)},
-               {"fast_rounding", comparison_json(audit.fast_rounding)},
-               {"lp", value_or_null(lp_status(audit))},
-               {"cost_pow", exact_json(cost_of(instance, audit))},
-               {"lp_value_pow", exact_json(audit.value_pow)},
-               {"lower_bound_pow", exact_json(lower_bound_of(audit))},
-               {"lp_optimum_pow", audit.lp.solved() ? exact_json(audit.lp.lower_pow) : Json()},
-               {"opt_pow", exact_json(opt_of(audit))},
-               {"opt_status", search_status(audit.optimum.status)},
-               {"max_violation", json_number(violation)},
-               {"distances_rounded_up", instance.rounded_up()},
-               {"infeasibility_proof", proof_json(audit.lp)},
-               {"notes", audit_notes(instance, audit)}});
-  object.update(audited_method_json(instance, audit));
+  const std::optional<RadiusSample>& sample = input.radius_sample;
+  Json object(
+      {{"n", instance.size()},
+       {"k", instance.k},
+       {"p", json_p(input.p)},
+       {"radius_sample", sample ? Json(sample->count) : Json()},
+       {"radius_seed", sample ? Json(sample->seed) : Json()},
+       {"centers", audit.centers.empty() ? Json() : Json(input.rows.numbers(audit.centers))},
+       {"center_ids", ids_json(input.rows, audit.centers)},
+       {"checks", verdicts_json(audit.verdicts)},
+       {"fast_agrees", value_or_null(audit.fast_agrees())},
+       {"fast_lp", comparison_json(audit.fast_lp)},
+       {"fast_rounding", comparison_json(audit.fast_rounding)},
+       {"lp", value_or_null(lp_status(audit))},
+       {"cost_pow", exact_json(cost_of(instance, audit))},
+       {"lp_value_pow", exact_json(audit.value_pow)},
+       {"lower_bound_pow", exact_json(lower_bound_of(audit))},
+       {"lp_optimum_pow", audit.lp.solved() ? exact_json(audit.lp.lower_pow) : Json()},
+       {"opt_pow", exact_json(opt_of(audit))},
+       {"opt_status", search_status(audit.optimum.status)},
+       {"max_violation", json_number(violation)},
+       {"distances_rounded_up", instance.rounded_up()},
+       {"infeasibility_proof", proof_json(audit.lp)},
+       {"notes", audit_notes(input.rows, instance, audit)}});
+  object.update(reading_json(input));
+  object.update(audited_method_json(input.rows, instance, audit));
   print_json(object);
 }
 

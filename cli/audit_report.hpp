@@ -2,10 +2,11 @@
 #pragma once
 
 #include "fuzz/audit.hpp"
+#include "io/input.hpp"
 
 namespace fairk::cli {
 
-void print_audit_table(const Problem& problem, const Instance& instance, const fuzz::Audit& audit);
-void print_audit_json(const Problem& problem, const Instance& instance, const fuzz::Audit& audit);
+void print_audit_table(const io::Input& input, const Instance& instance, const fuzz::Audit& audit);
+void print_audit_json(const io::Input& input, const Instance& instance, const fuzz::Audit& audit);
 
 }  // namespace fairk::cli

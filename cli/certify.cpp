@@ -26,6 +26,8 @@ std::string certificate_text(const io::Request& request, const io::Input& input,
   }
   if (problem.p == infinite_p && result.lower_bound) solution.witnesses = result.witnesses;
   const Claims claims = outward_claims(evaluate(problem, solution));
+  solution.centers = input.rows.numbers(solution.centers);
+  if (solution.witnesses) solution.witnesses = input.rows.numbers(*solution.witnesses);
   return io::certificate_json(
       {record_flags(request, input), io::digest(problem), io::Solved{std::move(solution), claims}});
 }

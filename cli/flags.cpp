@@ -50,6 +50,12 @@ std::vector<Flag> problem_flags(io::Request& request) {
          request.no_radii = column == "none";
          if (!request.no_radii) request.radii_column = column;
        }},
+      {"--id", "COLUMN", "Names for the rows, shown beside their numbers",
+       [&](Text column) { request.id_column = column; }},
+      {"--drop-missing", "", "Skip rows that lack a number; the others keep their row numbers",
+       [&](Text) { request.drop_missing = true; }},
+      {"--standardize", "", "Divide each coordinate by its standard deviation",
+       [&](Text) { request.standardize = true; }},
       {"--radius-rank", "M", "Each ball holds M points, or that much weight, instead",
        [&](Text rank) {
          request.radius_rank = io::whole_number("--radius-rank", rank, 1, io::max_count);

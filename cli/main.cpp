@@ -1,9 +1,12 @@
 // The fairk command: parses the arguments, runs one command, and turns any failure into one line
 // and an exit code.
 
+#include <gmp.h>
 #include <CLI/CLI.hpp>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 
 #include "command.hpp"
@@ -56,7 +59,26 @@ Exit report(std::string_view message, Exit code) {
   return code;
 }
 
+constexpr const char* out_of_memory = "there is not enough memory for this input";
+
+void* granted(void* block) {
+  if (block != nullptr) return block;
+  std::fflush(stdout);
+  std::fprintf(stderr, "fairk: %s\n", out_of_memory);
+  std::_Exit(static_cast<int>(Exit::bad_input));
+}
+
+/// Left alone, GMP aborts without memory, and a limit on file size kills in the middle of a write.
+void turn_crashes_into_errors() {
+  mp_set_memory_functions(
+      [](std::size_t size) { return granted(std::malloc(size)); },
+      [](void* block, std::size_t, std::size_t size) { return granted(std::realloc(block, size)); },
+      nullptr);
+  std::signal(SIGXFSZ, [](int) {});  // Not SIG_IGN, which a program under `stress` would inherit.
+}
+
 Exit run_guarded(int argc, char** argv) {
+  turn_crashes_into_errors();
   try {
     const Exit code = dispatch(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
@@ -68,9 +90,10 @@ Exit run_guarded(int argc, char** argv) {
   } catch (const std::invalid_argument& error) {
     return report(error.what(), Exit::bad_input);
   } catch (const std::bad_alloc&) {
-    return report("there is not enough memory for this input", Exit::bad_input);
+    return report(out_of_memory, Exit::bad_input);
   } catch (const std::exception& error) {
-    return report(error.what(), Exit::check_failed);
+    const bool while_printing = std::ferror(stdout) != 0;
+    return report(error.what(), while_printing ? Exit::bad_input : Exit::check_failed);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdio>
 #include <limits>
 #include <nlohmann/json.hpp>
 
@@ -18,7 +19,8 @@ Json json_number(std::optional<double> x) {
 Json json_p(unsigned p) { return p == infinite_p ? Json("inf") : Json(p); }
 
 void print_json(const Json& object) {
-  fmt::print("{}\n", object.dump(-1, ' ', false, Json::error_handler_t::replace));
+  constexpr bool only_ascii = true;  // So that an id cannot hold a code that a terminal obeys.
+  fmt::print("{}\n", object.dump(-1, ' ', only_ascii, Json::error_handler_t::replace));
 }
 
 std::string format_table(const TextRows& rows) {
@@ -54,6 +56,9 @@ std::string ratio_figure(double ratio) {
   return figure(std::max(ratio * (1 - 4 * epsilon), ratio > 1 ? 1 + epsilon : 0), Round::up);
 }
 
-void remark(std::string_view message) { fmt::print(stderr, "fairk: {}\n", io::printable(message)); }
+void remark(std::string_view message) {
+  // Unlike fmt::print, this does not throw on a full disk, which may be what is being reported.
+  std::fputs(fmt::format("fairk: {}\n", io::printable(message)).c_str(), stderr);
+}
 
 }  // namespace fairk::cli

@@ -9,6 +9,9 @@
 namespace fairk::cli {
 namespace {
 
+/// What is recorded for a flag that takes no value.
+constexpr std::string_view switched_on = "yes";
+
 const Flag& flag_recorded_as(const std::vector<Flag>& flags, const std::string& name) {
   const auto found = std::ranges::find(flags, (name.size() == 1 ? "-" : "--") + name, &Flag::name);
   if (found == flags.end()) io::refuse("{} is not a problem flag", io::excerpt(name));
@@ -43,6 +46,9 @@ io::FlagValues record_flags(const io::Request& request, const io::Input& input) 
   if (request.radius_scale) flags["radius-scale"] = to_string(*request.radius_scale);
   if (request.radius_sample) flags["radius-sample"] = std::to_string(*request.radius_sample);
   if (request.radius_seed) flags["radius-seed"] = std::to_string(*request.radius_seed);
+  if (request.id_column) flags["id"] = *request.id_column;
+  if (request.drop_missing) flags["drop-missing"] = switched_on;
+  if (request.standardize) flags["standardize"] = switched_on;
 
   const auto choice = [&](const std::string& name, auto field) {
     if (field(request)) flags[name] = word_chosen(name, request, field);
@@ -57,7 +63,14 @@ io::FlagValues record_flags(const io::Request& request, const io::Input& input) 
 io::Request replay_flags(const io::FlagValues& recorded) {
   io::Request request;
   const std::vector<Flag> flags = problem_flags(request);
-  for (const auto& [name, value] : recorded) flag_recorded_as(flags, name).take(value);
+  for (const auto& [name, value] : recorded) {
+    const Flag& flag = flag_recorded_as(flags, name);
+    if (flag.value_name.empty() && value != switched_on) {
+      io::refuse("the flag {} is {}; it must be \"{}\", or left out", name, io::excerpt(value),
+                 switched_on);
+    }
+    flag.take(value);
+  }
   return request;
 }
 

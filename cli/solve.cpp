@@ -51,9 +51,13 @@ bool doubles_suffice(const io::Input& input) {
 }
 
 /// From the fast library's coordinates to those of the file.
-void move_back(const std::vector<Rational>& origin, std::vector<double>& coordinates) {
+void move_back(const io::Input& input, std::vector<double>& coordinates) {
+  const std::vector<Rational> origin = io::fast_origin(input);
+  const std::vector<Rational>& scales = std::get<io::TypedPoints>(input.data).scales;
   for (std::size_t i = 0; i < coordinates.size(); ++i) {
-    coordinates[i] = to_double(origin[i % origin.size()] + Rational(coordinates[i]));
+    const std::size_t axis = i % origin.size();
+    const Rational x = origin[axis] + Rational(coordinates[i]);
+    coordinates[i] = to_double(scales.empty() ? x : x / scales[axis]);
   }
 }
 
@@ -65,7 +69,7 @@ std::variant<fast::Result, fast::InfeasibleRadii> solve_attended(const io::Input
   options.on_progress = [&](const fast::Progress& progress) { return attendant.report(progress); };
   try {
     fast::Result result = fast::solve(problem, options);
-    if (!result.means.empty()) move_back(io::fast_origin(input), result.means);
+    if (!result.means.empty()) move_back(input, result.means);
     return result;
   } catch (const fast::InfeasibleRadii& infeasible) {
     return infeasible;
@@ -89,7 +93,8 @@ void hand_over(const SolveSettings& settings, const SolveRun& run, const Found& 
     fmt::print("{}", solve_summary(run, found));
   }
   if constexpr (std::is_same_v<Found, fast::Result>) {
-    if (settings.labels_path) io::write_file(*settings.labels_path, labels_csv(found));
+    if (settings.labels_path)
+      io::write_file(*settings.labels_path, labels_csv(run.input.rows, found));
   }
   if (settings.certificate_path) {
     io::write_file(*settings.certificate_path,

@@ -61,7 +61,7 @@ std::vector<double> mean_of(const io::Input& input, const fast::Result& result,
 std::vector<Cluster> clusters_of(const io::Input& input, const fast::Result& result) {
   std::vector<Cluster> clusters;
   for (std::size_t c = 0; c < centre_count(input, result); ++c) {
-    clusters.push_back({.center = result.means.empty() ? result.centers[c] : c});
+    clusters.push_back({.center = result.means.empty() ? input.rows.number(result.centers[c]) : c});
   }
   // The wider type holds any weight times any distance.
   std::vector<long double> totals(clusters.size());

@@ -42,7 +42,7 @@ struct SolveRun {
 [[nodiscard]] bool has_radii(const SolveRun& run);
 
 struct Cluster {
-  std::size_t center = 0;  ///< A point, or for kmeans++ the cluster's own number.
+  std::size_t center = 0;  ///< A row number, or for kmeans++ the cluster's own number.
   std::size_t size = 0;
   double weight = 0;
   double mean_distance = 0;  ///< By weight.

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "input_facts.hpp"
 #include "output.hpp"
 #include "solve_output.hpp"
 
@@ -30,12 +31,14 @@ Json common_keys(const SolveRun& run) {
   const std::optional<RadiusSample>& sample = run.input.radius_sample;
   object["radius_sample"] = sample ? Json(sample->count) : Json();
   object["radius_seed"] = sample ? Json(sample->seed) : Json();
+  object["center_ids"] = nullptr;
+  object.update(reading_json(run.input));
   return object;
 }
 
-Json slack_json(const std::optional<fast::Alternative>& cheaper) {
+Json slack_json(const io::RowNames& rows, const std::optional<fast::Alternative>& cheaper) {
   if (!cheaper) return nullptr;
-  return {{"centers", cheaper->centers},
+  return {{"centers", rows.numbers(cheaper->centers)},
           {"cost", json_number(cheaper->cost)},
           {"max_violation", json_number(cheaper->max_violation)}};
 }
@@ -75,7 +78,8 @@ void add_method_keys(const SolveRun& run, const fast::Result& result, Json& obje
 
 void print_solve_json(const SolveRun& run, const fast::Result& result) {
   Json object = common_keys(run);
-  object["centers"] = result.centers;
+  object["centers"] = run.input.rows.numbers(result.centers);
+  object["center_ids"] = ids_json(run.input.rows, result.centers);
   object["cost"] = json_number(result.cost);
   object["max_violation"] = json_number(result.max_violation);
   object["fair_share"] = result.fair_share;
@@ -88,7 +92,7 @@ void print_solve_json(const SolveRun& run, const fast::Result& result) {
   object["cost_factor"] = json_number(cost_factor(result));
   object["below_lower_bound"] = below_lower_bound(result);
   object["max_violation_met"] = json_truth(max_violation_met(run, result));
-  object["with_slack"] = slack_json(result.with_slack);
+  object["with_slack"] = slack_json(run.input.rows, result.with_slack);
   object["stopped_early"] = result.stopped_early;
   object["clusters"] = clusters_json(clusters_of(run.input, result));
   object["centers_are_points"] = result.means.empty();
@@ -101,7 +105,7 @@ void print_solve_json(const SolveRun& run, const fast::Result& result) {
 void print_solve_json(const SolveRun& run, const fast::InfeasibleRadii& infeasible) {
   Json object = common_keys(run);
   object["infeasible"] = true;
-  object["conflicting_points"] = conflicting_points(infeasible);
+  object["conflicting_points"] = run.input.rows.numbers(conflicting_points(infeasible));
   object["working_radius_scale"] = json_number(infeasible.working_scale());
   object["notes"] = Json::array({remedy(run, infeasible)});
   print_json(object);

@@ -14,6 +14,6 @@ namespace fairk::cli {
 void print_solve_json(const SolveRun& run, const fast::Result& result);
 void print_solve_json(const SolveRun& run, const fast::InfeasibleRadii& infeasible);
 
-[[nodiscard]] std::string labels_csv(const fast::Result& result);
+[[nodiscard]] std::string labels_csv(const io::RowNames& rows, const fast::Result& result);
 
 }  // namespace fairk::cli

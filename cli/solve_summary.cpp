@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "flags.hpp"
+#include "input_facts.hpp"
+#include "io/error.hpp"
 #include "output.hpp"
 #include "solve_output.hpp"
 
@@ -16,6 +18,7 @@ TextRows problem_rows(const SolveRun& run) {
   TextRows rows{
       {"problem", fmt::format("n = {}, k = {}, p = {}{}", input.size(), input.k,
                               io::name_of_p(input.p), has_radii(run) ? "" : ", no radii")}};
+  std::ranges::copy(reading_rows(input), std::back_inserter(rows));
   if (input.radius_sample)
     rows.push_back({"radii", describe_sample(*input.radius_sample, input.size())});
   return rows;
@@ -42,9 +45,10 @@ std::string method_detail(const SolveRun& run, const fast::Result& result) {
 TextRows figure_rows(const SolveRun& run, const fast::Result& result) {
   TextRows rows = problem_rows(run);
   rows.push_back({"method", method_detail(run, result)});
-  rows.push_back({"centres", result.means.empty()
-                                 ? fmt::format("{}", fmt::join(result.centers, ","))
-                                 : "means, not data points: see the table below"});
+  rows.push_back(
+      {"centres", result.means.empty()
+                      ? fmt::format("{}", fmt::join(run.input.rows.numbers(result.centers), ","))
+                      : "means, not data points: see the table below"});
   rows.push_back({"cost", figure(result.cost), cost_against_bound(result)});
   if (result.lower_bound) {
     rows.push_back({"lower bound", figure(*result.lower_bound, Round::down),
@@ -79,6 +83,12 @@ TextRows cluster_rows(const SolveRun& run, const fast::Result& result) {
     if (!has_radii(run)) row.pop_back();
     if (run.input.weights.empty()) row.erase(row.begin() + 2);
   }
+  if (result.means.empty() && !run.input.rows.ids.empty()) {
+    for (std::size_t c = 0; c < rows.size(); ++c) {
+      rows[c].insert(rows[c].begin() + 1,
+                     c == 0 ? "id" : io::shortened(run.input.rows.id(result.centers[c - 1])));
+    }
+  }
   if (result.means.empty()) return rows;
   rows.front().front() = "cluster";
   rows.front().emplace_back("coordinates of its mean");
@@ -111,7 +121,7 @@ std::string solve_summary(const SolveRun& run, const fast::InfeasibleRadii& infe
   rows.push_back(
       {"infeasible", fmt::format("{} cannot serve all of these {} within their radii",
                                  counted(run.input.k, "centre"), counted(points.size(), "point"))});
-  rows.push_back({"points", shortened_list(points)});
+  rows.push_back({"points", shortened_list(run.input.rows.numbers(points))});
   rows.push_back({"remedy", remedy(run, infeasible)});
   return format_table(rows);
 }

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "flags.hpp"
+#include "input_facts.hpp"
 #include "io/digest.hpp"
 #include "io/error.hpp"
 #include "io/files.hpp"
@@ -32,25 +33,45 @@ struct Finding {
   /// Of the problem that the claims were proved for.
   std::size_t n = 0;
   std::optional<RadiusSample> sample{};
+  TextRows reading{};
+};
+
+struct CertifiedData {
+  Problem problem{};
+  io::RowNames rows{};
+  TextRows reading{};
 };
 
 /// Data that the certificate's flags cannot read is not the data that it was made for.
-Problem certified_problem(std::string bytes, const io::Request& request, std::string_view digest) {
-  Problem problem;
+CertifiedData certified_data(std::string bytes, const io::Request& request,
+                             std::string_view digest) {
+  CertifiedData data;
   try {
-    problem = io::to_exact(io::parse_input(std::move(bytes), request));
-    validate(problem);
+    const io::Input input = io::parse_input(std::move(bytes), request);
+    data = {io::to_exact(input), input.rows, reading_rows(input)};
+    validate(data.problem);
   } catch (const std::invalid_argument& error) {
     throw Refusal(fmt::format("the data does not fit the certificate's flags: {}", error.what()));
   }
-  if (io::digest(problem) != digest) {
+  if (io::digest(data.problem) != digest) {
     throw Refusal("the digest differs: the certificate was made for other data or other flags");
   }
-  return problem;
+  return data;
 }
 
-Finding judge_solved(const Problem& problem, const io::Solved& solved) {
-  const Figures figures = evaluate(problem, solved.solution);
+/// A certificate names rows of the file, and the checker names points.
+Solution in_points(Solution solution, const io::RowNames& rows) {
+  try {
+    solution.centers = rows.points(solution.centers, "centre");
+    if (solution.witnesses) solution.witnesses = rows.points(*solution.witnesses, "witness");
+  } catch (const std::invalid_argument& error) {
+    throw Refusal(error.what());
+  }
+  return solution;
+}
+
+Finding judge_solved(const CertifiedData& data, const io::Solved& solved) {
+  const Figures figures = evaluate(data.problem, in_points(solved.solution, data.rows));
   check_claims(figures, solved.claims);
   const Claims own = outward_claims(figures);
   Finding finding{.valid = true, .reason = "every claim is true"};
@@ -85,19 +106,22 @@ Finding judge_files(const VerifySettings& settings) {
     io::refuse("{}: {}", settings.certificate_path, error.what());
   }
   request.path = settings.input_path;
-  const Problem problem = certified_problem(std::move(bytes), request, certificate.digest);
+  const CertifiedData data = certified_data(std::move(bytes), request, certificate.digest);
+  const Problem& problem = data.problem;
   const auto* solved = std::get_if<io::Solved>(&certificate.content);
   Finding finding = solved != nullptr
-                        ? judge_solved(problem, *solved)
+                        ? judge_solved(data, *solved)
                         : judge_infeasible(problem, std::get<io::Infeasible>(certificate.content));
   finding.n = problem.size();
   finding.sample = problem.radius_sample;
+  finding.reading = data.reading;
   return finding;
 }
 
 TextRows finding_table(const Finding& finding) {
   TextRows rows{
       {"certificate", finding.valid ? "valid" : "refused", io::printable(finding.reason)}};
+  rows.insert(rows.end(), finding.reading.begin(), finding.reading.end());
   if (finding.sample) rows.push_back({"radii", describe_sample(*finding.sample, finding.n)});
   const auto add = [&](const char* name, std::optional<double> x, Round way, const char* meaning) {
     if (x) rows.push_back({name, figure(*x, way), meaning});

@@ -27,7 +27,8 @@ std::string Scratch::write(const std::string& name, const std::string& bytes) co
   return path(name);
 }
 
-Outcome run_fairk(const std::vector<std::string>& arguments, const std::string& input) {
+Outcome run_fairk(const std::vector<std::string>& arguments, const std::string& input,
+                  const std::string& setup) {
   const Scratch scratch;
   const std::vector streams{scratch.write("in", input), scratch.write("out", ""),
                             scratch.write("err", "")};
@@ -37,12 +38,14 @@ Outcome run_fairk(const std::vector<std::string>& arguments, const std::string& 
     posix_spawn_file_actions_addopen(&actions, stream, streams[stream].c_str(), O_RDWR, 0);
   }
   std::vector<std::string> words{FAIRK_PROGRAM};
+  if (!setup.empty())
+    words.insert(words.begin(), {"/bin/sh", "-c", setup + R"( && exec "$0" "$@")"});
   words.insert(words.end(), arguments.begin(), arguments.end());
   std::vector<char*> argv(words.size() + 1, nullptr);
   for (std::size_t i = 0; i < words.size(); ++i) argv[i] = words[i].data();
 
   pid_t child = 0;
-  const int failure = posix_spawn(&child, FAIRK_PROGRAM, &actions, nullptr, argv.data(), environ);
+  const int failure = posix_spawn(&child, argv[0], &actions, nullptr, argv.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   int status = 0;
   if (failure != 0 || waitpid(child, &status, 0) != child)

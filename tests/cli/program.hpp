@@ -13,8 +13,10 @@ struct Outcome {
   std::string err;
 };
 
-/// No shell is involved. `input` is the program's standard input.
-Outcome run_fairk(const std::vector<std::string>& arguments, const std::string& input = "");
+/// `input` is the program's standard input. No shell is involved, unless there is a `setup` for one
+/// to run first, such as "ulimit -f 1".
+Outcome run_fairk(const std::vector<std::string>& arguments, const std::string& input = "",
+                  const std::string& setup = "");
 
 /// A fresh folder, removed with its contents at the end of the scope.
 class Scratch {
