@@ -29,6 +29,15 @@ void validate_data(const Points& points) {
     require(std::isfinite(points.coordinates[i]), "coordinate ", i % points.dimension, " of point ",
             i / points.dimension, " is ", points.coordinates[i]);
   }
+  if (points.metric != Metric::haversine) return;
+  require(points.dimension == 2, "the haversine metric needs 2 coordinates, latitude and then ",
+          "longitude, but there are ", points.dimension);
+  for (std::size_t i = 0; i < points.coordinates.size(); ++i) {
+    const int limit = i % 2 == 0 ? 90 : 180;
+    require(std::abs(points.coordinates[i]) <= limit, i % 2 == 0 ? "the latitude" : "the longitude",
+            " of point ", i / 2, " is ", points.coordinates[i], "; it must be from ", -limit,
+            " to ", limit);
+  }
 }
 
 void validate_data(const Distances& distances) {

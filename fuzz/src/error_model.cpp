@@ -46,11 +46,17 @@ double coordinate_error(const Points& points) {
   return size * std::numeric_limits<double>::epsilon() * static_cast<double>(points.dimension);
 }
 
+/// In kilometres. Doubles measure chords, which say little of an arc between near antipodes.
+double great_circle_error(const Instance& instance) {
+  return std::ranges::max(instance.distances().entries) < 19'000 ? 1e-9 : 2e-3;
+}
+
 }  // namespace
 
 ErrorModel::ErrorModel(const Problem& problem, const Instance& instance) : instance_(instance) {
   if (const auto* points = std::get_if<Points>(&problem.data)) {
-    coordinate_error_ = coordinate_error(*points);
+    coordinate_error_ = points->metric == Metric::haversine ? great_circle_error(instance)
+                                                            : coordinate_error(*points);
   }
 }
 

@@ -46,6 +46,8 @@ fast::Metric fast_metric(Metric metric) {
       return fast::Metric::manhattan;
     case Metric::chebyshev:
       return fast::Metric::chebyshev;
+    case Metric::haversine:
+      return fast::Metric::haversine;
   }
   refuse("unknown metric");
 }
@@ -59,7 +61,7 @@ const Rational& exact_at(const std::vector<Rational>& numbers, std::size_t i) { 
 template <class Data>
 std::vector<Rational> large_offsets(const Data& points) {
   std::vector<Rational> offsets(points.dimension);
-  if (doubles_suffice(points.coordinates)) return offsets;
+  if (points.metric == Metric::haversine || doubles_suffice(points.coordinates)) return offsets;
   const auto& rounded = doubles(points.coordinates);
   for (std::size_t column = 0; column < points.dimension; ++column) {
     double spread = 0;

@@ -13,7 +13,8 @@
 namespace fairk::io {
 namespace {
 
-constexpr std::array<std::string_view, 3> metric_names{"euclidean", "manhattan", "chebyshev"};
+constexpr std::array<std::string_view, 4> metric_names{"euclidean", "manhattan", "chebyshev",
+                                                       "haversine"};
 
 Format format_of(const Request& request, std::string_view text) {
   if (request.format) return *request.format;
@@ -121,7 +122,8 @@ Metric metric_named(std::string_view name) {
   for (std::size_t i = 0; i < metric_names.size(); ++i) {
     if (metric_names[i] == detail::fold_case(detail::trim(name))) return static_cast<Metric>(i);
   }
-  refuse("the metric is {}; it must be euclidean, manhattan or chebyshev", excerpt(name));
+  refuse("the metric is {}; it must be euclidean, manhattan, chebyshev or haversine",
+         excerpt(name));
 }
 
 std::string_view name_of(Metric metric) {

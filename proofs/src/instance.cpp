@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "globe.hpp"
 #include "nearest_first.hpp"
 #include "rank_rule.hpp"
 #include "whole_numbers.hpp"
@@ -28,9 +29,24 @@ Integer separation(Metric metric, const Integer* a, const Integer* b, std::size_
   return total;
 }
 
+template <class Distance>
+DistanceTable symmetric_table(std::size_t n, bool squared, const Distance& between) {
+  DistanceTable table{n, std::vector<Rational>(n * n), squared};
+  for (std::size_t v = 0; v < n; ++v) {
+    for (std::size_t u = 0; u < v; ++u) {
+      table.entries[u * n + v] = table.entries[v * n + u] = between(v, u);
+    }
+  }
+  return table;
+}
+
 DistanceTable measure(const Points& points) {
   const std::size_t dimension = points.dimension;
   const std::size_t n = points.coordinates.size() / dimension;
+  if (points.metric == Metric::haversine) {
+    const detail::Globe globe(points);
+    return symmetric_table(n, false, [&](auto v, auto u) { return globe.distance(v, u); });
+  }
   // On a line the metrics agree, and the distances themselves are rational.
   const Metric metric = dimension == 1 ? Metric::manhattan : points.metric;
   const Integer scale = detail::common_denominator(points.coordinates);
@@ -38,15 +54,11 @@ DistanceTable measure(const Points& points) {
   at.reserve(points.coordinates.size());
   for (const Rational& x : points.coordinates) at.push_back(detail::whole(x, scale));
 
-  DistanceTable table{n, std::vector<Rational>(n * n), metric == Metric::euclidean};
-  const Integer divisor = table.squared ? scale * scale : scale;
-  for (std::size_t v = 0; v < n; ++v) {
-    for (std::size_t u = 0; u < v; ++u) {
-      table.entries[u * n + v] = table.entries[v * n + u] =
-          Rational(separation(metric, &at[v * dimension], &at[u * dimension], dimension), divisor);
-    }
-  }
-  return table;
+  const bool squared = metric == Metric::euclidean;
+  const Integer divisor = squared ? scale * scale : scale;
+  return symmetric_table(n, squared, [&](std::size_t v, std::size_t u) {
+    return Rational(separation(metric, &at[v * dimension], &at[u * dimension], dimension), divisor);
+  });
 }
 
 DistanceTable measure(Distances distances) { return {distances.n, std::move(distances.entries)}; }

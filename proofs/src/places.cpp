@@ -27,7 +27,15 @@ Places::Places(const Problem& problem)
   absolute_error_.assign(size(), underflow_error);
   relative_error_ =
       4 * ulp * static_cast<double>(4 + (points_ != nullptr ? points_->dimension : 0));
-  points_ != nullptr ? round_points() : round_matrix();
+  if (points_ == nullptr) {
+    round_matrix();
+  } else if (points_->metric == Metric::haversine) {
+    globe_.emplace(*points_);
+    unit_ = Globe::radius;
+    absolute_error_.assign(size(), 0x1p-46);
+  } else {
+    round_points();
+  }
 }
 
 std::vector<Rational> Places::totals(const std::vector<Rational>& by_point) const {
@@ -38,6 +46,7 @@ std::vector<Rational> Places::totals(const std::vector<Rational>& by_point) cons
 
 Rational Places::key(std::size_t v, std::size_t u) const {
   if (points_ == nullptr) return matrix_->entries[point_at_[v] * matrix_->n + point_at_[u]];
+  if (globe_) return globe_->distance(point_at_[v], point_at_[u]);
   const std::size_t axes = points_->dimension;
   return key_between(points_->metric, &points_->coordinates[point_at_[v] * axes],
                      &points_->coordinates[point_at_[u] * axes], axes);

@@ -11,7 +11,8 @@
 //     |estimate - d|  <=  (D + 4) e (d + |v|) + 2^-480.
 //
 // A matrix entry is only cut, which is the case D = 0 and |v| = 0. `at_least` and `at_most` allow
-// four times this error, which also covers their own rounding.
+// four times this error, which also covers their own rounding. They do so too on the globe, whose
+// unit is its radius and whose error globe.hpp states.
 #pragma once
 
 #include <algorithm>
@@ -21,6 +22,7 @@
 #include <vector>
 
 #include "fairk/proofs/problem.hpp"
+#include "globe.hpp"
 
 namespace fairk::detail {
 
@@ -74,6 +76,7 @@ class Places {
   /// About d(v,u), in units.
   [[nodiscard]] double estimate(std::size_t v, std::size_t u) const {
     if (points_ == nullptr) return rounded_[v * size() + u];
+    if (globe_) return globe_->angle(point_at_[v], point_at_[u]);
     const std::size_t axes = points_->dimension;
     const double key = key_between(points_->metric, &rounded_[v * axes], &rounded_[u * axes], axes);
     return degree() == 2 ? std::sqrt(key) : key;
@@ -100,6 +103,7 @@ class Places {
   const Points* points_ = nullptr;     // Either this is set,
   const Distances* matrix_ = nullptr;  // or this.
   Distances paths_;                    // What `matrix_` points to for a graph.
+  std::optional<Globe> globe_;
   std::vector<std::size_t> place_of_;
   std::vector<std::size_t> point_at_;
   std::vector<Rational> weights_;

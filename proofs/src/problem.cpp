@@ -30,6 +30,17 @@ void validate_data(const Points& points) {
     refuse(std::to_string(points.coordinates.size()) + " coordinates do not make points of " +
            std::to_string(points.dimension) + " dimensions");
   }
+  if (points.metric != Metric::haversine) return;
+  if (points.dimension != 2) {
+    refuse("the haversine metric needs 2 coordinates, latitude and then longitude, but there are " +
+           std::to_string(points.dimension));
+  }
+  for (std::size_t v = 0; v < points.coordinates.size() / 2; ++v) {
+    const auto name = [v](const char* what) { return what + (" of point " + std::to_string(v)); };
+    const Rational* at = &points.coordinates[2 * v];
+    if (abs(at[0]) > 90) refuse_value(name("the latitude"), at[0], "lie between -90 and 90");
+    if (abs(at[1]) > 180) refuse_value(name("the longitude"), at[1], "lie between -180 and 180");
+  }
 }
 
 void validate_data(const Distances& distances) {

@@ -26,7 +26,9 @@ inline constexpr unsigned max_p = 32;
 /// As p, it makes the cost the largest distance. Weights then matter only to the default radii.
 inline constexpr unsigned infinite_p = std::numeric_limits<unsigned>::max();
 
-enum class Metric { euclidean, manhattan, chebyshev };
+/// For `haversine`, a point is a latitude and a longitude in degrees, and distances are kilometres
+/// on a sphere of radius 6,371.
+enum class Metric { euclidean, manhattan, chebyshev, haversine };
 
 /// Coordinates, one point after another.
 struct Points {

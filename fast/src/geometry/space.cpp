@@ -4,12 +4,31 @@
 #include <cmath>
 
 #include "geometry/decimal_grid.hpp"
+#include "geometry/sphere.hpp"
 
 namespace fairk::fast::detail {
+namespace {
+
+/// The relative error of a chord, with a trip to its arc and back.
+constexpr double chord_error = 32 * epsilon;
+/// Between antipodes an arc keeps only half the digits of its chord.
+constexpr double antipodal_error = 1e-7;
+
+}  // namespace
 
 Space::Space(const Points& points, unsigned p)
     : width_(points.dimension), has_coordinates_(true), metric_(points.metric), p_(p) {
-  if (auto grid = points.rounded ? std::nullopt : decimal_grid(points.coordinates, width_)) {
+  if (metric_ == Metric::haversine) {
+    table_ = on_the_sphere(points.coordinates);
+    width_ = 3;
+    metric_ = Metric::euclidean;
+    exact_differences_ = false;
+    sphere_ = earth_radius;
+    // Within 60 degrees of one point, an arc has at most twice the error of its chord.
+    const auto near_first = [&](std::size_t v) { return key(0, v) <= sphere_ * sphere_; };
+    const bool regional = std::ranges::all_of(first_indices(size()), near_first);
+    arc_error_ = regional ? 2 * chord_error : antipodal_error;
+  } else if (auto grid = points.rounded ? std::nullopt : decimal_grid(points.coordinates, width_)) {
     table_ = std::move(grid->steps);
     unit_ = std::pow(10.0L, grid->exponent);
   } else {
@@ -34,6 +53,7 @@ void Space::rescale() {
   const int shift = 800 / static_cast<int>(std::max(p_, 2U)) - spread - std::ilogb(largest);
   for (double& value : table_) value = std::ldexp(value, shift);
   unit_ = std::ldexp(unit_, -shift);
+  sphere_ = std::ldexp(sphere_, shift);
 }
 
 Space Space::restricted_to(const Indices& points) const {
@@ -44,6 +64,8 @@ Space Space::restricted_to(const Indices& points) const {
   part.metric_ = metric_;
   part.p_ = p_;
   part.unit_ = unit_;
+  part.sphere_ = sphere_;
+  part.arc_error_ = arc_error_;
   part.table_.reserve(points.size() * part.width_);
   for (const std::size_t v : points) {
     if (has_coordinates_) {
@@ -64,9 +86,15 @@ double Space::key(std::size_t v, std::size_t u) const {
   });
 }
 
-double Space::length(double key) const { return squares() ? std::sqrt(key) : key; }
+double Space::length(double key) const {
+  if (sphere_ > 0) square_arcs(sphere_, {&key, 1}, &key);
+  return squares() ? std::sqrt(key) : key;
+}
 
-double Space::key_of(double length) const { return squares() ? length * length : length; }
+double Space::key_of(double length) const {
+  if (sphere_ > 0) return squared_chord(sphere_, length);
+  return squares() ? length * length : length;
+}
 
 double Space::power(double key) const {
   double result = 0;
@@ -76,6 +104,12 @@ double Space::power(double key) const {
 
 void Space::powers(std::span<const double> keys, double* out) const {
   const std::size_t count = keys.size();
+  if (sphere_ > 0) {
+    square_arcs(sphere_, keys, out);
+    if (p_ == 2) return;
+    for (std::size_t i = 0; i < count; ++i) out[i] = whole_power(std::sqrt(out[i]), p_);
+    return;
+  }
   unsigned factors = squares() ? p_ / 2 : p_;
   if (squares() && p_ % 2 == 1) {
     for (std::size_t i = 0; i < count; ++i) out[i] = std::sqrt(keys[i]);
@@ -89,6 +123,7 @@ void Space::powers(std::span<const double> keys, double* out) const {
 }
 
 double Space::relative_error() const {
+  if (sphere_ > 0) return arc_error_;
   return epsilon * (4 + (has_coordinates_ ? static_cast<double>(width_) : 0));
 }
 
@@ -96,10 +131,13 @@ double Space::absolute_error(std::size_t v) const {
   if (exact_differences_) return 0;
   double size = 0;
   for (const double coordinate : row(v)) size += std::abs(coordinate);
-  return epsilon * size;
+  return (sphere_ > 0 ? 8 : 1) * epsilon * size;
 }
 
 double Space::reach(std::size_t v, double radius) const {
+  if (radius > 0 && sphere_ > 0) {
+    return whole_power(std::sqrt(key_of(radius)) * (1 + chord_error) + absolute_error(v), 2);
+  }
   // Twice the error, because a default radius is itself a computed distance.
   return radius == 0 ? 0 : key_of(radius * (1 + 2 * relative_error()) + 2 * absolute_error(v));
 }

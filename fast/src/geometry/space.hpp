@@ -1,7 +1,7 @@
 // The distances of a problem, rescaled so that p-th powers neither overflow nor vanish.
 //
 // Loops compare *keys*, which grow with the distance and are cheaper: the squared distance between
-// Euclidean points, and the distance itself otherwise.
+// Euclidean points, the squared chord on a sphere, and the distance itself otherwise.
 #pragma once
 
 #include <span>
@@ -22,6 +22,7 @@ class Space {
 
   [[nodiscard]] std::size_t size() const { return table_.size() / width_; }
   [[nodiscard]] bool has_coordinates() const { return has_coordinates_; }
+  /// Of the keys: Euclidean on a sphere.
   [[nodiscard]] Metric metric() const { return metric_; }
   /// Whether keys are squared distances.
   [[nodiscard]] bool squares() const { return has_coordinates_ && metric_ == Metric::euclidean; }
@@ -60,6 +61,8 @@ class Space {
   Metric metric_ = Metric::euclidean;
   unsigned p_ = 1;
   long double unit_ = 1;
+  double sphere_ = 0;  // its radius, or 0 if there is none
+  double arc_error_ = 0;
 };
 
 /// Adds one coordinate's difference to a key.
