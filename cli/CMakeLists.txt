@@ -13,3 +13,5 @@ target_compile_definitions(fairk PRIVATE FAIRK_VERSION="${PROJECT_VERSION}")
 # Parsing arguments takes no time to run, but long to optimise.
 target_compile_options(fairk PRIVATE -O0)
 set_target_properties(fairk PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_custom_command(TARGET fairk POST_BUILD BYPRODUCTS ${PROJECT_BINARY_DIR}/fairk.1
+  COMMAND fairk --man > ${PROJECT_BINARY_DIR}/fairk.1)

@@ -12,6 +12,7 @@
 #include "command.hpp"
 #include "fairk/fast.hpp"
 #include "io/error.hpp"
+#include "manual_page.hpp"
 #include "output.hpp"
 
 namespace fairk::cli {
@@ -38,6 +39,7 @@ Exit dispatch(int argc, char** argv) {
 
   CLI::App app("Individually fair k-clustering", "fairk");
   app.set_version_flag("--version", "fairk " FAIRK_VERSION);
+  const CLI::Option* man = app.add_flag("--man", "Print the man page, in roff");
   app.require_subcommand(0, 1);
   for (const Command& command : commands) add_command(app, command);
   try {
@@ -47,6 +49,10 @@ Exit dispatch(int argc, char** argv) {
     return Exit::done;
   } catch (const CLI::ParseError& error) {
     io::refuse("{} (see --help)", error.what());
+  }
+  if (man->count() > 0) {
+    std::fputs(manual_page(commands, FAIRK_VERSION).c_str(), stdout);
+    return Exit::done;
   }
   for (const Command& command : commands) {
     if (app.got_subcommand(command.name)) return command.run();

@@ -5,7 +5,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-add_library(fairk_fast ${sources})
+add_library(fairk_fast STATIC ${sources})
 add_library(fairk::fast ALIAS fairk_fast)
 target_compile_features(fairk_fast PUBLIC cxx_std_20)
 target_include_directories(fairk_fast
@@ -18,7 +18,11 @@ target_link_libraries(fairk_fast PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> OpenMP
 target_compile_definitions(fairk_fast PRIVATE EIGEN_DONT_PARALLELIZE Eigen=FairkEigen)
 # Without contraction a distance is the same double in every loop that computes it.
 target_compile_options(fairk_fast PRIVATE
-  -ffp-contract=off -fno-math-errno -fno-trapping-math $<$<CONFIG:Release>:-O3>)
+  -ffp-contract=off -fno-math-errno -fno-trapping-math)
+# A project that fetches fairk may name no build type, and still wants it fast.
+set(optimised $<OR:$<CONFIG:Release>,$<CONFIG:>>)
+target_compile_options(fairk_fast PRIVATE $<${optimised}:-O3>)
+target_compile_definitions(fairk_fast PRIVATE $<${optimised}:NDEBUG>)
 
 # These sums only steer, so they may fuse their multiplications.
 set_source_files_properties(src/lp/tile_sums.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)

@@ -63,7 +63,7 @@ Problem any_places(fuzz::Random& random) {
 }
 
 TEST(Globe, EveryImplementationAgrees) {
-  fuzz::Random random(1);
+  fuzz::Random random(1, 0);
   for (int i = 0; i < 150; ++i) {
     const Problem problem = any_places(random);
     SCOPED_TRACE(io::instance_json(problem));

@@ -1,0 +1,38 @@
+# What `cmake --install` and CPack deliver.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/fairk)
+
+foreach(part fast proofs reference)
+  if(TARGET fairk_${part})
+    set_target_properties(fairk_${part} PROPERTIES EXPORT_NAME ${part})
+    install(TARGETS fairk_${part} EXPORT fairk-${part}
+      INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+    install(EXPORT fairk-${part} NAMESPACE fairk:: DESTINATION ${config_dir})
+    install(DIRECTORY ${part}/include/ TYPE INCLUDE)
+  endif()
+endforeach()
+write_basic_package_version_file(fairk-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/fairk-config.cmake cmake/fairk-exact-dependencies.cmake
+  ${PROJECT_BINARY_DIR}/fairk-config-version.cmake DESTINATION ${config_dir})
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN __pycache__ EXCLUDE)
+if(FAIRK_COMMAND)
+  install(TARGETS fairk)
+  install(FILES ${PROJECT_BINARY_DIR}/fairk.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The fairk maintainers")
+set(CPACK_PACKAGE_DESCRIPTION
+  "Chooses k centres so that every point has one within its own radius, with a proved lower bound.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-dev, libgmp-dev, libglpk-dev")
+set(CPACK_STRIP_FILES ON)
+if(FAIRK_NATIVE)
+  # It may not run on another processor, so its name says so.
+  set(CPACK_DEBIAN_PACKAGE_RELEASE native)
+endif()
+include(CPack)

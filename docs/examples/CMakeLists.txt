@@ -1,0 +1,19 @@
+# An outside project that uses fairk: installed, or fetched if FAIRK_GIT_URL is given.
+cmake_minimum_required(VERSION 3.21)
+project(fairk_examples LANGUAGES CXX)
+
+if(FAIRK_GIT_URL)
+  include(FetchContent)
+  FetchContent_Declare(fairk GIT_REPOSITORY ${FAIRK_GIT_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(fairk)
+else()
+  find_package(fairk REQUIRED)
+endif()
+
+add_executable(cluster cluster.cpp)
+target_link_libraries(cluster PRIVATE fairk::fast)
+
+if(TARGET fairk::reference)
+  add_executable(check_lemmas check_lemmas.cpp)
+  target_link_libraries(check_lemmas PRIVATE fairk::reference)
+endif()

@@ -1,0 +1,12 @@
+# These targets only show the examples to the linter. The test builds them as a stranger would.
+foreach(example cluster check_lemmas)
+  add_executable(${example} EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/docs/examples/${example}.cpp)
+  target_link_libraries(${example} PRIVATE fairk::fast fairk::reference)
+endforeach()
+
+# Sanitized libraries link only into sanitized programs.
+if(NOT FAIRK_SANITIZE)
+  add_test(NAME package_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh
+    ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  set_tests_properties(package_test PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+endif()

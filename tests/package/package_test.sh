@@ -1,0 +1,69 @@
+#!/usr/bin/env bash
+# fairk as a stranger gets it: installed, packed and fetched, and always away from the checkout.
+set -euo pipefail
+source_dir=$1 build_dir=$2
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+quietly() {
+  "$@" >log 2>&1 || fail "$*"$'\n'"$(cat log)"
+}
+# expect TEXT COMMAND...
+expect() {
+  quietly "${@:2}"
+  grep -qF -- "$1" log || fail "no '$1' from ${*:2}"$'\n'"$(cat log)"
+}
+# consume FOLDER CMAKE_ARGUMENT...
+consume() {
+  quietly cmake -S examples -B "$@"
+  quietly cmake --build "$1" --parallel 2
+  expect "cost 8, violation 0.5" "$1/cluster"
+  if grep -E 'gmp|glpk|gtest' <<<"$(ldd "$1/cluster")"; then fail "fairk::fast links too much"; fi
+}
+# As on a machine that has only Eigen.
+bare=(-DFAIRK_GMP_LIBRARY= -DFAIRK_GLPK_LIBRARY=)
+for package in Boost GTest CLI11 fmt nlohmann_json; do
+  bare+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
+done
+cp -r "$source_dir/docs/examples" .
+
+echo "The manual shows the examples that are compiled"
+for example in examples/*.cpp; do
+  [[ $(<"$source_dir/docs/library.md") == *"$(<"$example")"* ]] || fail "$example is not shown"
+done
+
+echo "Installed, and then moved"
+quietly cmake --install "$build_dir" --prefix "$work/first"
+mv first prefix
+if grep -rF "$source_dir" --include='*.cmake' prefix; then fail "it points into the checkout"; fi
+expect "fully fair" prefix/bin/fairk solve prefix/share/doc/fairk/docs/examples/towns.csv -k 8
+expect 'radius\-scale' cat prefix/share/man/man1/fairk.1
+consume whole -DCMAKE_PREFIX_PATH="$work/prefix"
+expect "fairness-8: holds" whole/check_lemmas
+consume fast-only -DCMAKE_PREFIX_PATH="$work/prefix" "${bare[@]}"
+[[ ! -e fast-only/check_lemmas ]] || fail "the exact libraries were found without GMP"
+
+echo "Fetched from a git URL"
+mkdir origin
+cp -r "$source_dir"/{CMakeLists.txt,cmake,fast,proofs,reference} origin
+quietly git -C origin init --initial-branch=main
+quietly git -C origin add .
+quietly git -C origin -c user.name=test -c user.email=test@localhost commit --no-gpg-sign -m copy
+consume fetched -DFAIRK_GIT_URL="file://$work/origin" "${bare[@]}" \
+  -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O0 \
+  -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+
+if command -v dpkg-shlibdeps >/dev/null; then
+  echo "Packed as a .deb"
+  quietly cpack --config "$build_dir/CPackConfig.cmake" -B deb
+  expect libglpk dpkg-deb --field deb/fairk_*.deb Depends
+  quietly dpkg-deb --extract deb/fairk_*.deb root
+  expect "holds" root/usr/bin/fairk audit examples/star.json
+else
+  echo "skipped: a .deb needs dpkg-dev"
+fi
