@@ -117,7 +117,7 @@ void warn_of_columns(const Table& table, const Columns& axes, const Request& req
                       list_columns(table, {axes[axis]})));
     }
   }
-  if (request.standardize) return;
+  if (request.standardize || request.metric == Metric::haversine) return;
   if (const auto dominant = dominant_axis(points)) {
     input.notes.push_back(fmt::format(
         "column {} dwarfs the others: it spreads {:.4g} times as widely as the next, so it all "

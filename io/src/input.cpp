@@ -64,6 +64,22 @@ void apply_radius_flags(const Request& request, Input& input) {
   input.radius_scale = request.radius_scale.value_or(input.radius_scale);
 }
 
+/// The libraries check the ranges. Swapped columns can be within them.
+void check_degrees(const TypedPoints& points, const Request& request) {
+  if (request.standardize) refuse("--standardize cannot go with the haversine metric");
+  if (points.dimension != 2) {
+    refuse(
+        "the haversine metric needs 2 coordinates, but there are {}; --columns picks the "
+        "latitude and then the longitude",
+        points.dimension);
+  }
+  if (points.names.empty() || !detail::fold_case(points.names[1]).starts_with("lat")) return;
+  refuse(
+      "the haversine metric takes the latitude first, but {} comes second; --columns sets the "
+      "order",
+      excerpt(points.names[1]));
+}
+
 void apply_flags(const Request& request, Input& input) {
   input.k = request.k.value_or(input.k);
   if (input.k == 0) refuse("-k is needed: the number of centres");
@@ -72,6 +88,9 @@ void apply_flags(const Request& request, Input& input) {
     auto* points = std::get_if<TypedPoints>(&input.data);
     if (points == nullptr) refuse("--metric applies only to points, and this input has distances");
     points->metric = *request.metric;
+  }
+  if (const auto* points = std::get_if<TypedPoints>(&input.data)) {
+    if (points->metric == Metric::haversine) check_degrees(*points, request);
   }
   if (request.standardize) {
     auto* points = std::get_if<TypedPoints>(&input.data);

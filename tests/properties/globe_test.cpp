@@ -47,6 +47,14 @@ TEST(Globe, RefusesWhatIsNoLatitudeAndLongitude) {
   }
 }
 
+TEST(Globe, RefusesSwappedOrStandardizedColumns) {
+  io::Request request{.k = 1, .metric = Metric::haversine};
+  EXPECT_THROW((void)io::parse_input("Lon,Lat\n1,2\n", request), std::invalid_argument);
+  EXPECT_NO_THROW((void)io::parse_input("Lat,Lon\n1,2\n", request));
+  request.standardize = true;
+  EXPECT_THROW((void)io::parse_input("Lat,Lon\n1,2\n", request), std::invalid_argument);
+}
+
 /// On a grid, for the ties: over the whole globe, across the date line, or within one town.
 Problem any_places(fuzz::Random& random) {
   const auto step = random.pick<Rational>({30, Rational(7, 10), Rational(1, 1000)});
