@@ -39,7 +39,9 @@ Exit dispatch(int argc, char** argv) {
 
   CLI::App app("Individually fair k-clustering", "fairk");
   app.set_version_flag("--version", "fairk " FAIRK_VERSION);
-  const CLI::Option* man = app.add_flag("--man", "Print the man page, in roff");
+  bool man = false;
+  app.add_flag_callback(
+      "--man", [&man] { man = true; }, "Print the man page, in roff");
   app.require_subcommand(0, 1);
   for (const Command& command : commands) add_command(app, command);
   try {
@@ -50,7 +52,7 @@ Exit dispatch(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     io::refuse("{} (see --help)", error.what());
   }
-  if (man->count() > 0) {
+  if (man) {
     std::fputs(manual_page(commands, FAIRK_VERSION).c_str(), stdout);
     return Exit::done;
   }

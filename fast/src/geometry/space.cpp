@@ -134,6 +134,12 @@ double Space::absolute_error(std::size_t v) const {
   return (sphere_ > 0 ? 8 : 1) * epsilon * size;
 }
 
+double Space::least_length(std::size_t v, double computed) const {
+  if (sphere_ == 0) return std::max(0.0, computed * (1 - 2 * relative_error()) - absolute_error(v));
+  const double chord = std::sqrt(key_of(computed)) * (1 - 2 * chord_error) - absolute_error(v);
+  return chord > 0 ? length(chord * chord) : 0;
+}
+
 double Space::reach(std::size_t v, double radius) const {
   if (radius > 0 && sphere_ > 0) {
     return whole_power(std::sqrt(key_of(radius)) * (1 + chord_error) + absolute_error(v), 2);

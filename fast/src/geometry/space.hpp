@@ -47,6 +47,8 @@ class Space {
   /// distance between the decimals.
   [[nodiscard]] double relative_error() const;
   [[nodiscard]] double absolute_error(std::size_t v) const;
+  /// At most the true distance from v, where this one was computed.
+  [[nodiscard]] double least_length(std::size_t v, double computed) const;
   /// The largest key that a point whose true distance from v is `radius` can have.
   [[nodiscard]] double reach(std::size_t v, double radius) const;
 

@@ -85,10 +85,11 @@ Threshold search_threshold(const Model& model) {
 
 void publish_bound(const Model& model, const Threshold& threshold, Result& result) {
   const Space& space = model.space();
-  double error = 0;
-  for (const std::size_t v : threshold.witnesses) error = std::max(error, space.absolute_error(v));
-  const double proved = threshold.bound * (1 - 2 * space.relative_error()) - error;
-  result.lower_bound = static_cast<double>(std::max(0.0, proved) * space.unit());
+  double proved = threshold.bound;
+  for (const std::size_t v : threshold.witnesses) {
+    proved = std::min(proved, space.least_length(v, threshold.bound));
+  }
+  result.lower_bound = static_cast<double>(proved * space.unit());
   result.witnesses = select(model.merging().first_point, threshold.witnesses);
   result.threshold = static_cast<double>(threshold.length * space.unit());
 }
