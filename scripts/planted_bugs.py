@@ -70,6 +70,7 @@ BUGS = [
         ("filter-check-allows-a-tie", '< d(u,v)^p", Relation::less',
          '< d(u,v)^p", Relation::at_most'),
         ("filter-check-ignores-the-radii", "covered}, {defined})", "covered})"),
+        ("core-check-skips-a-point", "w = 0; w < instance", "w = 0; w + 1 < instance"),
         ("size-check-one-too-lax", "2 * Rational(instance.k))", "2 * Rational(instance.k) + 1)")),
     *in_file(
         "proofs/src/check_centers.cpp", "proofs",
@@ -78,6 +79,7 @@ BUGS = [
         ("fairness-check-allows-9", 'r(v)^p", 8,', 'r(v)^p", 9,')),
     *in_file(
         "proofs/src/check_rounding.cpp", "proofs",
+        ("half-check-skips-a-point", "half_or_one.test(", "if (i > 0) half_or_one.test("),
         ("neighbour-check-allows-any", "{other, closest, lowest}", "{other, lowest}"),
         ("neighbour-check-allows-7", "power(6, instance.p)", "power(7, instance.p)")),
     *in_file(

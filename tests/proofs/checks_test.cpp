@@ -267,6 +267,43 @@ TEST_F(Checks, Fairness8) {
   expect_failure(checks::fairness_8(star_with_radii("10/8 0 21/8 21/8 0"), trace), "22 > 21", {3});
 }
 
+TEST_F(Checks, NoPointIsSkipped) {
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    Problem problem = with_radii(star("10 11 12 13", 3, 1), "99 99 99 99 99");
+    problem.radii[v] = 0;
+    const Instance pinned(problem);
+    const std::size_t near = v == 0 ? 1 : 0;
+    trace = good.trace;
+    trace.centers = {near};
+    trace.fair_groups = {{near}};
+    expect_failure(checks::lp_feasible(pinned, trace), "(LP4)", {v, near});
+    expect_failure(checks::ball_mass(pinned, trace), "fails", {v});
+    expect_failure(checks::filter(pinned, trace), "2 C(v)) fails", {v});
+    expect_failure(checks::filter_fair(pinned, trace), "fails", {v});
+    expect_failure(checks::fairness_8(pinned, trace), "fails", {v});
+
+    trace.rounding.reset();
+    trace.groups = {{near}, {v}};
+    trace.filter_radii_pow[near] = instance.distance_pow(near, v);
+    trace.filter_radii_pow[v] = 0;
+    expect_failure(checks::filter_core(instance, trace), "fails", {v, near, v});
+  }
+}
+
+TEST_F(Checks, NoRepresentativeIsSkipped) {
+  for (std::size_t i = 0; i < trace.groups.size(); ++i) {
+    const std::size_t u = trace.groups[i].representative;
+    rounding = good.trace.rounding.value();
+    rounding.prices[i] += 1;
+    expect_failure(checks::price_monotone(instance, trace), "d(u,S_u)^p fails", {u});
+    rounding.capped[i] = rounding.half_integral[i] = 2;
+    expect_failure(checks::half_to_one(instance, trace), "fails", {u});
+    expect_failure(checks::half_integral(instance, trace), "fails", {u});
+    rounding.neighbours[i] = u;
+    expect_failure(checks::neighbour_open(instance, trace), "other than u", {u, u});
+  }
+}
+
 TEST_F(Checks, TheTwoCostBoundsDifferBeyondPEqualOne) {
   const Instance squared(star("10 11 12 13", 3, 2));
   const Rational cost = 100 + 441 + 484;
