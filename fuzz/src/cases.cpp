@@ -9,7 +9,8 @@ namespace fairk::fuzz {
 namespace {
 
 constexpr auto all_families = std::to_array<Family>({
-    {"default-radii", 4, detail::default_radii},
+    {"default-radii", 3, detail::default_radii},
+    {"rings", 1, detail::rings},
     {"arbitrary-radii", 3, detail::arbitrary_radii},
     {"zero-radii", 1, detail::zero_radii},
     {"duplicates", 1, detail::duplicates},

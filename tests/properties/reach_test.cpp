@@ -65,7 +65,8 @@ TEST(Reach, ACampaignPassesAndReachesEveryCheckAndBranch) {
   EXPECT_GE(tally.check("fast-large").reached, cases * 4 / 10);
   EXPECT_GE(large_by_branch["infeasible"], cases / 200);
   EXPECT_GE(large_by_branch["optimal-rounded"], cases / 100);
-  for (const std::string_view branch : {"infeasible", "irrational-distances", "step-1-returns"}) {
+  for (const std::string_view branch :
+       {"infeasible", "no-fair-solution", "irrational-distances", "step-1-returns"}) {
     EXPECT_GE(tally.branches[branch], cases / 100) << branch;
   }
   for (const std::string_view branch : {"surplus", "deep-chain", "several-trees", "even-wins",

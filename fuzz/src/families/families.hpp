@@ -26,6 +26,7 @@ Case beyond_doubles(Random& random, Case drawn);
 
 // plain.cpp: these almost never get past Filter.
 Case default_radii(Random& random);
+Case rings(Random& random);
 Case arbitrary_radii(Random& random);
 Case many_points(Random& random);
 Case extreme_sizes(Random& random);

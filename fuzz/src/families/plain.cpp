@@ -32,6 +32,32 @@ Case default_radii(Random& random) {
   return drawn;
 }
 
+/// The LP is feasible, but no centres are fully fair. Each ball is a point and its two neighbours,
+/// so the LP spends m/3 on a ring of m points, and centres must round that up ring by ring.
+Case rings(Random& random) {
+  const auto longest = random.pick<std::size_t>({10, 11, 19});
+  Graph graph;
+  std::vector<Rational> radii;
+  for (std::size_t left = random.between(2, 3); left > 0; --left) {
+    const std::size_t first = graph.n;
+    const std::size_t m = first == 0 ? 4 : random.pick<std::size_t>({4, 5, 7});
+    std::vector<std::size_t> sides(m);
+    for (std::size_t& side : sides) side = random.between(10, longest);
+    for (std::size_t i = 0; i < m; ++i) {
+      graph.edges.push_back({first + i, first + (i + 1) % m, sides[i]});
+      radii.emplace_back(std::max(sides[i], sides[(i + m - 1) % m]));
+    }
+    if (first > 0) graph.edges.push_back({random.below(first), first, random.between(20, 200)});
+    graph.n += m;
+  }
+  return {{.data = graph,
+           .k = (graph.n + 2) / 3,
+           .p = random_p(random),
+           .weights = random_weights(random, graph.n),
+           .radius_rule = RadiusRule::given,
+           .radii = std::move(radii)}};
+}
+
 /// Each radius is a distance from its point, perhaps 0. Many of these are infeasible.
 Case arbitrary_radii(Random& random) {
   Case drawn = plain_case(random);
