@@ -8,7 +8,10 @@
 namespace fairk::fast::detail {
 namespace {
 
-/// The series of asin(x)^2 / x^2 in s = x^2. It is good to the last bit up to s = sin(22.5°)^2.
+/// A little over sin(22.5 degrees)^2, which is an arc of 5,000 km.
+constexpr double series_limit = 0.147;
+
+/// The series of asin(x)^2 / x^2 in s = x^2. Up to that limit it is good to the last bit.
 constexpr auto arc_series = [] {
   std::array<double, 18> terms{1};
   for (std::size_t i = 1; i < terms.size(); ++i) {
@@ -17,6 +20,17 @@ constexpr auto arc_series = [] {
   }
   return terms;
 }();
+
+/// Three short chains of Horner's rule are quicker than one long one.
+double arc_over_chord_squared(double s) {
+  const double cube = s * s * s;
+  std::array<double, 3> chains{};
+#pragma GCC unroll 18
+  for (std::size_t left = arc_series.size(); left > 0; --left) {
+    chains[(left - 1) % 3] = chains[(left - 1) % 3] * cube + arc_series[left - 1];
+  }
+  return chains[0] + s * (chains[1] + s * chains[2]);
+}
 
 /// sin(a / 2)^2 from sin(a)^2.
 double of_half_the_angle(double s) { return s / (2 + 2 * std::sqrt(1 - s)); }
@@ -42,14 +56,21 @@ Values on_the_sphere(const Values& degrees) {
 // A series, unlike std::asin, can be vectorised.
 void square_arcs(double radius, std::span<const double> keys, double* out) {
   const double widest = 4 * radius * radius;
+  const double per_widest = 1 / widest;
+  const auto short_arc = [=](double key) { return key * arc_over_chord_squared(key * per_widest); };
+  const double longest_short = series_limit * widest;
+  std::size_t long_ones = 0;
+  for (const double key : keys) long_ones += key > longest_short ? 1 : 0;
+  if (long_ones == 0) {
+    for (std::size_t i = 0; i < keys.size(); ++i) out[i] = short_arc(keys[i]);
+    return;
+  }
   for (std::size_t i = 0; i < keys.size(); ++i) {
-    const double s = of_half_the_angle(of_half_the_angle(std::min(keys[i] / widest, 1.0)));
-    double series = 0;
-#pragma GCC unroll 18
-    for (std::size_t n = 1; n <= arc_series.size(); ++n) {
-      series = series * s + arc_series[arc_series.size() - n];
-    }
-    out[i] = std::max(keys[i], 16 * widest * s * series);
+    const double key = keys[i];
+    const double quarter =
+        widest * of_half_the_angle(of_half_the_angle(std::min(key / widest, 1.0)));
+    const bool is_long = key > longest_short;
+    out[i] = std::max(key, (is_long ? 16 : 1) * short_arc(is_long ? quarter : key));
   }
 }
 
