@@ -110,15 +110,17 @@ void read_weight_and_radius(const Table& table, const Row& row, const Roles& rol
 void warn_of_columns(const Table& table, const Columns& axes, const Request& request,
                      Input& input) {
   const auto& points = std::get<TypedPoints>(input.data);
+  const std::optional<Dominance> dominant = dominant_axis(points);
+  bool advise_scaling = !request.standardize && request.metric != Metric::haversine;
   for (std::size_t axis = 0; axis < axes.size(); ++axis) {
     if (request.columns.empty() && counts_rows(points, input.rows, axis)) {
       input.notes.push_back(
           fmt::format("column {} looks like a row number; --columns or --id can leave it out",
                       list_columns(table, {axes[axis]})));
+      if (dominant && dominant->axis == axis) advise_scaling = false;
     }
   }
-  if (request.standardize || request.metric == Metric::haversine) return;
-  if (const auto dominant = dominant_axis(points)) {
+  if (dominant && advise_scaling) {
     input.notes.push_back(fmt::format(
         "column {} dwarfs the others: it spreads {:.4g} times as widely as the next, so it all "
         "but decides the distances; --standardize evens them out",

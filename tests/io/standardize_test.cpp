@@ -74,6 +74,8 @@ TEST(Standardize, IsSuggestedWhenOneColumnDwarfsTheOthers) {
   EXPECT_THAT(parsed(file).notes, warned);
   EXPECT_THAT(parsed(file, {.columns = {"age", "pay"}}).notes, warned);
   EXPECT_THAT(parsed(file, {.columns = {"unit", "pay"}}).notes, ElementsAre());
+  EXPECT_THAT(parsed("1,0\n2,0\n3,0.1\n4,0\n5,0\n").notes,
+              ElementsAre(HasSubstr("using"), HasSubstr("row number")));
   EXPECT_EQ(parsed(file, standardized).notes.size(), 1);
   EXPECT_EQ(parsed("x,y\n3,9027\n1,9009\n4,9036\n1,9009\n5,9045\n").notes.size(), 1);
 }
