@@ -8,7 +8,10 @@ std::string_view to_string(Status status) {
   return status == Status::violated ? "violated" : "not_reached";
 }
 
-double Sides::ratio() const { return root_of_ratio(left, right, power); }
+double Sides::ratio() const {
+  const double rounded = root_of_ratio(left, right, power);
+  return left <= right ? std::min(rounded, 1.0) : rounded;
+}
 
 std::vector<Verdict> check_all(const Instance& instance, const Trace& trace) {
   using Check = Verdict (*)(const Instance&, const Trace&);

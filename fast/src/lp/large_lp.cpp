@@ -55,7 +55,7 @@ class LargeLp {
       if (finished()) return;
       const Values m =
           restricted_.solve({dual_->openings(softness()), dual_->openings(4 * softness()),
-                             dual_->best_multipliers(), value()});
+                             dual_->best_multipliers(), restricted_value()});
       if (finished()) return;
       restricted_.price(offer(m));
       dual_->blend_with(m);
@@ -73,6 +73,12 @@ class LargeLp {
 
   /// About the optimum, if the bound has yet said anything.
   [[nodiscard]] double value() const { return std::max(dual_->best_bound(), least_value_); }
+  /// While the dual says nothing, `value` falls without end, and a ball left empty would cost the
+  /// restricted LP too little to be filled.
+  [[nodiscard]] double restricted_value() const {
+    const bool in_the_dark = !relaxation_.feasible() && dual_->best_bound() < least_value_;
+    return in_the_dark ? std::max(value(), first_scale(model_, relaxation_)) : value();
+  }
   [[nodiscard]] double softness() const { return relative_softness_ * value(); }
 
   Values offer(const Values& multipliers) {
