@@ -2,7 +2,7 @@ find_package(CLI11 2.1 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 
 # Everything but main, so that tests can call it.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(fairk_commands STATIC ${sources})
 target_link_libraries(fairk_commands PUBLIC fairk::fuzz fairk::io nlohmann_json::nlohmann_json)

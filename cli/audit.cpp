@@ -7,7 +7,9 @@
 #include "audit_report.hpp"
 #include "flags.hpp"
 #include "io/error.hpp"
+#include "io/files.hpp"
 #include "output.hpp"
+#include "pages/audit_page.hpp"
 #include "solve_facts.hpp"
 
 namespace fairk::cli {
@@ -16,6 +18,7 @@ namespace {
 struct AuditSettings {
   io::Request request;
   fuzz::AuditOptions options{.threads = 0};
+  std::optional<std::string> report_path;
   bool delta_given = false;
   bool json = false;
 };
@@ -65,6 +68,7 @@ Exit conclude(const fuzz::Audit& audit) {
 
 Exit run_audit(const AuditSettings& settings) {
   check_audit_flags(settings);
+  if (settings.report_path) io::check_outputs(settings.request.path, {*settings.report_path});
   const io::Input input = io::read_input(settings.request);
   if (input.p == infinite_p && settings.options.bracket)
     io::refuse("--bracket needs an LP, and at p = inf there is none");
@@ -88,6 +92,10 @@ Exit run_audit(const AuditSettings& settings) {
     remark("the openings are unused: only fair-round and tuned round them, at a finite p");
   }
   (settings.json ? print_audit_json : print_audit_table)(input, instance, audit);
+  if (settings.report_path) {
+    io::write_file(*settings.report_path,
+                   pages::audit_page(settings.request.path, input, instance, audit));
+  }
   return conclude(audit);
 }
 
@@ -110,6 +118,7 @@ Command audit_command() {
   flags.push_back({"--bracket", "", "Bracket the LP even if it is small enough to solve exactly",
                    [&](const std::string&) { options.bracket = true; }});
   flags.push_back(threads_flag(options.threads));
+  flags.push_back(report_flag(settings->report_path));
   flags.push_back(json_flag(settings->json));
   return {"audit", "Run the exact reference, check every lemma, and compare the fast library",
           "fairk audit docs/examples/towns.csv -k 8", std::move(flags),

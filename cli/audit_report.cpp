@@ -202,29 +202,39 @@ TextRows summary_rows(const io::Input& input, const Instance& instance, const Au
 
 }  // namespace
 
-void print_audit_table(const io::Input& input, const Instance& instance, const Audit& audit) {
-  TextRows summary = summary_rows(input, instance, audit);
+AuditText audit_text(const io::Input& input, const Instance& instance, const Audit& audit) {
+  AuditText text{.summary = summary_rows(input, instance, audit),
+                 .notes = audit_notes(input.rows, instance, audit)};
   if (const auto& sample = input.radius_sample) {
-    summary.insert(summary.begin() + 1, {"radii", describe_sample(*sample, instance.size())});
+    text.summary.insert(text.summary.begin() + 1,
+                        {"radii", describe_sample(*sample, instance.size())});
   }
-  print_table(summary);
-  TextRows rows{{}};
   if (!audit.centers.empty()) {
     for (const Verdict& verdict : audit.verdicts) {
-      rows.push_back(
+      text.checks.push_back(
           {std::string(verdict.id), std::string(to_string(verdict.status)), verdict.detail});
     }
-    rows.emplace_back();
   }
   const auto add_comparison = [&](const char* name, const fuzz::Comparison& comparison) {
-    rows.push_back({name, std::string(to_string(comparison.outcome)), describe(comparison)});
+    text.comparisons.push_back(
+        {name, std::string(to_string(comparison.outcome)), describe(comparison)});
   };
   add_comparison(instance.p_is_infinite ? "fast bound" : "fast LP", audit.fast_lp);
   add_comparison(audit.jkl || audit.threshold ? "fast centres" : "fast rounding",
                  audit.fast_rounding);
+  return text;
+}
+
+void print_audit_table(const io::Input& input, const Instance& instance, const Audit& audit) {
+  const AuditText text = audit_text(input, instance, audit);
+  print_table(text.summary);
+  TextRows rows;
+  for (const TextRows* part : {&text.checks, &text.comparisons}) {
+    if (!part->empty()) rows.emplace_back();
+    rows.insert(rows.end(), part->begin(), part->end());
+  }
   print_table(rows);
-  for (const std::string& note : audit_notes(input.rows, instance, audit))
-    fmt::print("\n{}\n", note);
+  for (const std::string& note : text.notes) fmt::print("\n{}\n", note);
 }
 
 void print_audit_json(const io::Input& input, const Instance& instance, const Audit& audit) {

@@ -33,5 +33,6 @@ struct Command {
 [[nodiscard]] Command audit_command();
 [[nodiscard]] Command verify_command();
 [[nodiscard]] Command stress_command();
+[[nodiscard]] Command study_command();
 
 }  // namespace fairk::cli

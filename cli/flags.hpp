@@ -14,6 +14,7 @@ namespace fairk::cli {
 /// INPUT, -k, -p and the rest of what states a problem.
 [[nodiscard]] std::vector<Flag> problem_flags(io::Request& request);
 [[nodiscard]] Flag json_flag(bool& json);
+[[nodiscard]] Flag report_flag(std::optional<std::string>& path);
 [[nodiscard]] Flag threads_flag(unsigned& threads);
 
 /// The items of "a, b,c", without the spaces round them.

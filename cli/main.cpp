@@ -35,7 +35,7 @@ void add_command(CLI::App& app, const Command& command) {
 
 Exit dispatch(int argc, char** argv) {
   const std::vector<Command> commands{solve_command(), audit_command(), verify_command(),
-                                      stress_command()};
+                                      stress_command(), study_command()};
 
   CLI::App app("Individually fair k-clustering", "fairk");
   app.set_version_flag("--version", "fairk " FAIRK_VERSION);

@@ -10,6 +10,7 @@
 #include "io/error.hpp"
 #include "io/files.hpp"
 #include "output.hpp"
+#include "pages/solve_page.hpp"
 #include "slow_radii.hpp"
 #include "solve_output.hpp"
 #include "solve_progress.hpp"
@@ -22,6 +23,7 @@ struct SolveSettings {
   fast::Options options;
   std::optional<std::string> labels_path;
   std::optional<std::string> certificate_path;
+  std::optional<std::string> report_path;
   bool delta_given = false;
   bool json = false;
 };
@@ -39,6 +41,7 @@ void check_before_reading(const SolveSettings& settings) {
   std::vector<std::string> outputs;
   if (settings.labels_path) outputs.push_back(*settings.labels_path);
   if (settings.certificate_path) outputs.push_back(*settings.certificate_path);
+  if (settings.report_path) outputs.push_back(*settings.report_path);
   io::check_outputs(settings.request.path, outputs);
 }
 
@@ -99,6 +102,9 @@ void hand_over(const SolveSettings& settings, const SolveRun& run, const Found& 
   if (settings.certificate_path) {
     io::write_file(*settings.certificate_path,
                    certificate_text(settings.request, run.input, found));
+  }
+  if (settings.report_path) {
+    io::write_file(*settings.report_path, pages::solve_page(settings.request.path, run, found));
   }
 }
 
@@ -172,6 +178,7 @@ std::vector<Flag> solve_flags(SolveSettings& settings) {
        [&](Text path) { settings.labels_path = path; }},
       {"--certificate", "FILE", "Write a proof of the figures, for `fairk verify`",
        [&](Text path) { settings.certificate_path = path; }},
+      report_flag(settings.report_path),
       json_flag(settings.json),
   };
 }

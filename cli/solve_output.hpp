@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "output.hpp"
 #include "solve_facts.hpp"
 
 namespace fairk::cli {
@@ -10,6 +11,13 @@ namespace fairk::cli {
 [[nodiscard]] std::string solve_summary(const SolveRun& run, const fast::Result& result);
 [[nodiscard]] std::string solve_summary(const SolveRun& run,
                                         const fast::InfeasibleRadii& infeasible);
+
+// The parts of the summary, which the HTML report shows too.
+[[nodiscard]] TextRows problem_rows(const SolveRun& run);
+[[nodiscard]] std::string cost_against_bound(const fast::Result& result);
+[[nodiscard]] TextRows figure_rows(const SolveRun& run, const fast::Result& result);
+[[nodiscard]] TextRows cluster_rows(const SolveRun& run, const fast::Result& result);
+[[nodiscard]] TextRows conflict_rows(const SolveRun& run, const fast::InfeasibleRadii& infeasible);
 
 void print_solve_json(const SolveRun& run, const fast::Result& result);
 void print_solve_json(const SolveRun& run, const fast::InfeasibleRadii& infeasible);

@@ -13,6 +13,26 @@
 namespace fairk::cli {
 namespace {
 
+std::string method_detail(const SolveRun& run, const fast::Result& result) {
+  const std::string name(method_name(run.options.method));
+  if (const auto& sparse = result.sparsification) {
+    return fmt::format("{}, delta = {}: {}{}", name, run.options.delta,
+                       counted(sparse->representatives.size(), "representative"),
+                       sparse->every_point_may_open ? ", and every point as a candidate" : "");
+  }
+  if (run.options.method != fast::Method::tuned) return name;
+  return fmt::format("{}, beta = {}", name, figure(result.trace.value().beta));
+}
+
+std::string shortened_list(const std::vector<std::size_t>& points) {
+  constexpr std::ptrdiff_t most = 20;
+  if (std::ssize(points) <= most) return fmt::format("{}", fmt::join(points, ","));
+  return fmt::format("{} and {} more (--json lists them all)",
+                     fmt::join(points.begin(), points.begin() + most, ","), points.size() - most);
+}
+
+}  // namespace
+
 TextRows problem_rows(const SolveRun& run) {
   const io::Input& input = run.input;
   TextRows rows{
@@ -31,24 +51,13 @@ std::string cost_against_bound(const fast::Result& result) {
   return fmt::format("at most {} times the lower bound", figure(*factor, Round::up));
 }
 
-std::string method_detail(const SolveRun& run, const fast::Result& result) {
-  const std::string name(method_name(run.options.method));
-  if (const auto& sparse = result.sparsification) {
-    return fmt::format("{}, delta = {}: {}{}", name, run.options.delta,
-                       counted(sparse->representatives.size(), "representative"),
-                       sparse->every_point_may_open ? ", and every point as a candidate" : "");
-  }
-  if (run.options.method != fast::Method::tuned) return name;
-  return fmt::format("{}, beta = {}", name, figure(result.trace.value().beta));
-}
-
 TextRows figure_rows(const SolveRun& run, const fast::Result& result) {
   TextRows rows = problem_rows(run);
   rows.push_back({"method", method_detail(run, result)});
   rows.push_back(
       {"centres", result.means.empty()
                       ? fmt::format("{}", fmt::join(run.input.rows.numbers(result.centers), ","))
-                      : "means, not data points: see the table below"});
+                      : "means, not data points: see the table of clusters"});
   rows.push_back({"cost", figure(result.cost), cost_against_bound(result)});
   if (result.lower_bound) {
     rows.push_back({"lower bound", figure(*result.lower_bound, Round::down),
@@ -98,14 +107,16 @@ TextRows cluster_rows(const SolveRun& run, const fast::Result& result) {
   return rows;
 }
 
-std::string shortened_list(const std::vector<std::size_t>& points) {
-  constexpr std::ptrdiff_t most = 20;
-  if (std::ssize(points) <= most) return fmt::format("{}", fmt::join(points, ","));
-  return fmt::format("{} and {} more (--json lists them all)",
-                     fmt::join(points.begin(), points.begin() + most, ","), points.size() - most);
+TextRows conflict_rows(const SolveRun& run, const fast::InfeasibleRadii& infeasible) {
+  const std::vector<std::size_t> points = conflicting_points(infeasible);
+  TextRows rows = problem_rows(run);
+  rows.push_back(
+      {"infeasible", fmt::format("{} cannot serve all of these {} within their radii",
+                                 counted(run.input.k, "centre"), counted(points.size(), "point"))});
+  rows.push_back({"points", shortened_list(run.input.rows.numbers(points))});
+  rows.push_back({"remedy", remedy(run, infeasible)});
+  return rows;
 }
-
-}  // namespace
 
 std::string solve_summary(const SolveRun& run, const fast::Result& result) {
   std::string text =
@@ -116,14 +127,7 @@ std::string solve_summary(const SolveRun& run, const fast::Result& result) {
 }
 
 std::string solve_summary(const SolveRun& run, const fast::InfeasibleRadii& infeasible) {
-  const std::vector<std::size_t> points = conflicting_points(infeasible);
-  TextRows rows = problem_rows(run);
-  rows.push_back(
-      {"infeasible", fmt::format("{} cannot serve all of these {} within their radii",
-                                 counted(run.input.k, "centre"), counted(points.size(), "point"))});
-  rows.push_back({"points", shortened_list(run.input.rows.numbers(points))});
-  rows.push_back({"remedy", remedy(run, infeasible)});
-  return format_table(rows);
+  return format_table(conflict_rows(run, infeasible));
 }
 
 }  // namespace fairk::cli

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import known_answers
 import large_inputs
+import paper
 from command import Bench
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -18,6 +19,8 @@ SECTIONS = {
     "whole": large_inputs.whole_data_sets,
     "pam": large_inputs.against_pam,
     "growth": large_inputs.growth,
+    "studies": paper.studies,
+    "claims": paper.claims,
 }
 
 

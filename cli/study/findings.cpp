@@ -1,0 +1,174 @@
+#include "findings.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "../output.hpp"
+#include "../solve_facts.hpp"
+
+namespace fairk::cli::study {
+namespace {
+
+using RunsBySample = std::map<std::size_t, const Run*>;
+
+RunsBySample runs_of(const std::vector<Run>& runs, std::size_t k, const Entrant& entrant) {
+  RunsBySample found;
+  for (const Run& run : runs) {
+    if (run.job.k == k && run.job.entrant == entrant) found[run.job.sample] = &run;
+  }
+  return found;
+}
+
+template <class Read>
+std::optional<double> mean_over(const RunsBySample& runs, const Read& read) {
+  long double total = 0;
+  for (const auto& entry : runs) {
+    const std::optional<double> value = read(*entry.second);
+    if (!value) return {};
+    total += *value;
+  }
+  return static_cast<double>(total / runs.size());
+}
+
+Mean averaged(const RunsBySample& runs) {
+  const Run& first = *runs.begin()->second;
+  Mean mean{first.job.k, first.job.entrant, runs.size()};
+  for (const auto field : {&Figures::cost, &Figures::max_violation, &Figures::fair_share,
+                           &Figures::lower_bound, &Figures::lp_value, &Figures::seconds}) {
+    mean.figures.*field = mean_over(runs, [&](const Run& run) { return run.figures.*field; });
+  }
+  if (!mean.figures.max_violation) return mean;
+  for (std::size_t bin = 0; bin < violation_bins.count(); ++bin) {
+    mean.figures.histogram.push_back(
+        mean_over(runs, [&](const Run& run) { return run.figures.histogram[bin]; }).value_or(0));
+  }
+  return mean;
+}
+
+std::optional<double> cost_over_bound(const Run& run, const Run& bounded) {
+  const std::optional<double> cost = run.figures.cost;
+  const std::optional<double> bound = bounded.figures.lower_bound;
+  if (!cost || !bound) return {};
+  return *cost == *bound ? 1 : *cost / *bound;
+}
+
+void add_means_at(std::size_t k, Findings& findings) {
+  RunsBySample feasible = runs_of(findings.runs, k, {findings.plan.rounding()});
+  for (const Run& run : findings.runs) {
+    if (run.job.k == k && run.infeasible) feasible.erase(run.job.sample);
+  }
+  if (feasible.size() < findings.samples) {
+    findings.notes.push_back(fmt::format(
+        "At k = {} the radii are infeasible on {} of {}, which no mean at that k includes. "
+        "--radius-scale widens them.",
+        k, findings.samples - feasible.size(), counted(findings.samples, "sample")));
+  }
+  if (feasible.empty()) return;
+  for (const Entrant& entrant : findings.plan.entrants) {
+    RunsBySample runs = runs_of(findings.runs, k, entrant);
+    std::erase_if(runs, [&](const auto& entry) { return !feasible.contains(entry.first); });
+    findings.means.emplace_back(averaged(runs)).cost_factor = mean_over(
+        runs, [&](const Run& run) { return cost_over_bound(run, *feasible.at(run.job.sample)); });
+  }
+}
+
+void add_prices(Findings& findings) {
+  const Plan& plan = findings.plan;
+  std::vector<double> too_tight;
+  for (const double dilation : dilations) {
+    const RunsBySample runs =
+        runs_of(findings.runs, plan.dilated_k(), {.method = plan.rounding(), .dilation = dilation});
+    if (std::ranges::any_of(runs, [](const auto& entry) { return entry.second->infeasible; })) {
+      too_tight.push_back(dilation);
+    } else {
+      findings.prices.push_back(averaged(runs));
+    }
+  }
+  if (too_tight.empty()) return;
+  findings.notes.push_back(
+      fmt::format("The price of fairness leaves out each dilation that is infeasible on some "
+                  "sample: {}.",
+                  fmt::join(too_tight, ", ")));
+}
+
+void note_infinities(Findings& findings) {
+  const auto any_infinite = [&](const auto& read) {
+    return std::ranges::any_of(
+        findings.means, [&](const Mean& mean) { return std::isinf(read(mean).value_or(0)); });
+  };
+  if (any_infinite([](const Mean& mean) { return mean.figures.max_violation; })) {
+    findings.notes.emplace_back(
+        "Some violations are infinite: a point with a radius of 0 has no centre on it. "
+        "A mean that includes one is infinite too, and is not drawn.");
+  }
+  if (any_infinite([](const Mean& mean) { return mean.cost_factor; })) {
+    findings.notes.emplace_back(
+        "Some lower bounds are 0, so a cost above 0 is infinitely many times as much. "
+        "Such a ratio is not drawn.");
+  }
+}
+
+std::string or_dash(std::optional<double> x, int digits) {
+  return x ? fmt::format("{:.{}f}", *x, digits) : "-";
+}
+
+}  // namespace
+
+Findings::Findings(const Plan& planned, std::vector<Run> finished)
+    : plan(planned),
+      runs(std::move(finished)),
+      samples(runs.back().job.sample + 1),
+      notes(plan.left_out) {
+  if (stopped_early()) {
+    notes.push_back(fmt::format("Stopped early: {} of the {} samples were finished.", samples,
+                                plan.design.samples));
+  }
+  for (const std::size_t k : plan.design.ks) add_means_at(k, *this);
+  if (plan.has_radii) add_prices(*this);
+  note_infinities(*this);
+}
+
+std::string describe(const Findings& findings) {
+  const Plan& plan = findings.plan;
+  const Design& design = plan.design;
+  std::string text = design.sample_size == plan.n ? counted(plan.n, "point")
+                                                  : fmt::format("{} of {} from {} points",
+                                                                counted(findings.samples, "sample"),
+                                                                design.sample_size, plan.n);
+  text += ", p = " + io::name_of_p(plan.p());
+  if (const std::size_t dropped = plan.input.rows.dropped.size(); dropped > 0) {
+    text += ", " + counted(dropped, "dropped row");
+  }
+  const auto* points = std::get_if<io::TypedPoints>(&plan.input.data);
+  if (points != nullptr && !points->scales.empty()) text += ", standardized";
+  if (!plan.has_radii) text += ", no radii";
+  if (plan.input.radius_sample) text += ", sampled radii";
+  if (plan.input.radius_rank && !design.paper_rank) {
+    text += fmt::format(", radius rank {}", *plan.input.radius_rank);
+  }
+  if (plan.input.radius_scale != 1) {
+    text += fmt::format(", radius scale {}", to_double(plan.input.radius_scale));
+  }
+  if (design.paper_rank) text += ", the paper's radius rank";
+  if (plan.includes({fast::Method::sparse})) text += fmt::format(", delta = {}", design.delta);
+  return text + fmt::format(", seed {}", design.seed);
+}
+
+TextRows table_of_means(const Findings& findings) {
+  TextRows rows{{"k", "method", "cost", "cost / bound", "max violation", "fair share", "seconds"}};
+  for (const Mean& mean : findings.means) {
+    const Figures& figures = mean.figures;
+    rows.push_back({std::to_string(mean.k), std::string(mean.entrant.name()),
+                    figures.cost ? figure(*figures.cost) : "-", or_dash(mean.cost_factor, 4),
+                    or_dash(figures.max_violation, 4), or_dash(figures.fair_share, 4),
+                    or_dash(figures.seconds, 4)});
+  }
+  if (!findings.plan.has_radii) {
+    for (auto& row : rows) row.erase(row.begin() + 4, row.begin() + 6);
+  }
+  return rows;
+}
+
+}  // namespace fairk::cli::study

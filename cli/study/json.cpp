@@ -1,0 +1,52 @@
+// `fairk study --json`. docs/study.md lists the keys.
+
+#include <nlohmann/json.hpp>
+
+#include "../input_facts.hpp"
+#include "output.hpp"
+
+namespace fairk::cli::study {
+namespace {
+
+Json means_json(const std::vector<Mean>& means) {
+  Json list = Json::array();
+  for (const Mean& mean : means) {
+    const Figures& figures = mean.figures;
+    list.push_back({{"k", mean.k},
+                    {"method", mean.entrant.name()},
+                    {"dilation", mean.entrant.dilation},
+                    {"samples", mean.samples},
+                    {"cost", json_number(figures.cost)},
+                    {"cost_factor", json_number(mean.cost_factor)},
+                    {"max_violation", json_number(figures.max_violation)},
+                    {"fair_share", json_number(figures.fair_share)},
+                    {"lower_bound", json_number(figures.lower_bound)},
+                    {"lp_value", json_number(figures.lp_value)},
+                    {"seconds", json_number(figures.seconds)}});
+  }
+  return list;
+}
+
+}  // namespace
+
+void print_findings_json(const Findings& findings, const std::vector<std::string>& files,
+                         double seconds) {
+  const Plan& plan = findings.plan;
+  Json object({{"n", plan.n},
+               {"k", plan.design.ks},
+               {"p", json_p(plan.p())},
+               {"samples", findings.samples},
+               {"sample_size", plan.design.sample_size},
+               {"seed", plan.design.seed},
+               {"delta", plan.design.delta},
+               {"means", means_json(findings.means)},
+               {"price_of_fairness", means_json(findings.prices)},
+               {"notes", findings.notes},
+               {"files", files},
+               {"stopped_early", findings.stopped_early()},
+               {"seconds", seconds}});
+  object.update(reading_json(plan.input));
+  print_json(object);
+}
+
+}  // namespace fairk::cli::study

@@ -1,0 +1,142 @@
+#include "plan.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <random>
+
+#include "../solve_facts.hpp"
+
+namespace fairk::cli::study {
+namespace {
+
+using Rows = std::vector<std::size_t>;
+using Data = decltype(fast::Problem::data);
+
+/// The given rows of a table that is `width` wide. An empty table stands for a default, and stays.
+std::vector<double> rows_of(const std::vector<double>& table, const Rows& rows,
+                            std::size_t width = 1) {
+  std::vector<double> kept;
+  if (table.empty()) return kept;
+  for (const std::size_t v : rows) {
+    kept.insert(kept.end(), table.begin() + v * width, table.begin() + (v + 1) * width);
+  }
+  return kept;
+}
+
+Data restricted(const fast::Points& points, const Rows& rows) {
+  return fast::Points{points.dimension, rows_of(points.coordinates, rows, points.dimension),
+                      points.metric, points.rounded};
+}
+
+Data restricted(const fast::Distances& distances, const Rows& rows) {
+  fast::Distances kept{rows.size()};
+  for (const std::size_t v : rows) {
+    for (const std::size_t u : rows) kept.entries.push_back(distances.entries[v * distances.n + u]);
+  }
+  return kept;
+}
+
+/// floor(n/k) + 1, but no more than there is. With weights, n is their total.
+std::size_t rank_in_paper(const fast::Problem& problem, std::size_t size) {
+  const std::vector<double>& weights = problem.weights;
+  const long double total =
+      weights.empty() ? size : std::accumulate(weights.begin(), weights.end(), 0.0L);
+  const long double rank = std::min(std::floor(total / problem.k) + 1, total);
+  return static_cast<std::size_t>(std::clamp<long double>(rank, 1, io::max_count));
+}
+
+}  // namespace
+
+std::string_view Entrant::name() const { return relaxed ? "relaxed" : method_name(method); }
+
+Plan::Plan(const io::Input& data, Design asked)
+    : input(data),
+      design(std::move(asked)),
+      n(input.size()),
+      has_radii(input.radius_rule != RadiusRule::none),
+      whole_(io::to_fast(input)) {
+  if (design.ks.empty()) design.ks = {input.k};
+  if (n <= design.sample_size) {
+    if (design.samples > 1) {
+      left_out.push_back(fmt::format(
+          "There is one sample and not {}: a sample of {} would hold the whole input of {}.",
+          design.samples, design.sample_size, counted(n, "point")));
+    }
+    design.samples = 1;
+    design.sample_size = n;
+  }
+  choose_entrants();
+}
+
+void Plan::choose_entrants() {
+  using enum fast::Method;
+  entrants = {{best}, {fair_round}, {tuned}, {sparse}, {jkl}, {mv}, {kmeans_pp}, relaxed_rounding};
+  const auto leave_out = [&](const std::vector<Entrant>& unfit, std::string_view reason) {
+    std::vector<std::string_view> names;
+    for (const Entrant& entrant : unfit) {
+      if (std::erase(entrants, entrant) > 0) names.push_back(entrant.name());
+    }
+    if (names.empty()) return;
+    left_out.push_back(
+        fmt::format("Left out: {}, for want of {}.", fmt::join(names, ", "), reason));
+  };
+  if (p() == fast::infinite_p) leave_out({{tuned}, {sparse}, {mv}, relaxed_rounding}, "a finite p");
+  if (!has_radii) {
+    leave_out({{sparse}, {jkl}, relaxed_rounding}, "radii");
+    left_out.emplace_back("Without radii there are no violations, and fairness has no price.");
+  }
+  const auto* points = std::get_if<fast::Points>(&whole_.data);
+  if (points == nullptr || points->metric != fast::Metric::euclidean) {
+    leave_out({{kmeans_pp}}, "Euclidean coordinates to take means of");
+  }
+}
+
+bool Plan::includes(const Entrant& entrant) const {
+  return std::ranges::count(entrants, entrant) > 0;
+}
+
+fast::Method Plan::rounding() const {
+  return p() == fast::infinite_p ? fast::Method::fair_round : fast::Method::tuned;
+}
+
+std::vector<Job> Plan::jobs() const {
+  std::vector<Job> all;
+  for (std::size_t sample = 0; sample < design.samples; ++sample) {
+    for (const std::size_t k : design.ks) {
+      for (const Entrant& entrant : entrants) all.push_back({sample, k, entrant});
+    }
+    for (const double dilation : dilations) {
+      if (!has_radii || dilation == 1) continue;
+      all.push_back({sample, dilated_k(), {.method = rounding(), .dilation = dilation}});
+    }
+  }
+  return all;
+}
+
+std::vector<std::size_t> Plan::points(std::size_t sample) const {
+  // Not seed + sample: neighbouring seeds would then share all their samples but one.
+  std::mt19937_64 seeds(design.seed);
+  seeds.discard(sample);
+  return fast::sample_points(n, design.sample_size, seeds());
+}
+
+fast::Problem Plan::problem(std::size_t sample, std::size_t k) const {
+  const Rows kept = points(sample);
+  fast::Problem part{
+      .data = std::visit([&](const auto& data) { return restricted(data, kept); }, whole_.data),
+      .k = k,
+      .p = whole_.p,
+      .weights = rows_of(whole_.weights, kept),
+      .radii = rows_of(whole_.radii, kept),
+      .radius_rank = whole_.radius_rank,
+      .radius_scale = whole_.radius_scale};
+  if (design.paper_rank && part.radii.empty()) part.radius_rank = rank_in_paper(part, kept.size());
+  if (const auto& drawn = input.radius_sample; drawn && part.radii.empty()) {
+    part.radius_sample = fast::sample_points(kept.size(), drawn->count, drawn->seed);
+  }
+  return part;
+}
+
+}  // namespace fairk::cli::study

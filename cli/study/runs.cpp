@@ -1,0 +1,160 @@
+#include "runs.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cmath>
+#include <ctime>
+#include <future>
+#include <thread>
+
+#include "io/error.hpp"
+
+namespace fairk::cli::study {
+namespace {
+
+/// An interior-point method only approaches 1.
+constexpr double whole_opening = 0.99;
+
+double thread_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+void replace_radii(fast::Problem& problem, std::vector<double> radii) {
+  problem.radii = std::move(radii);
+  problem.radius_rank.reset();
+  problem.radius_sample.clear();
+  problem.radius_scale = 1;
+}
+
+std::vector<double> radii_stretched_by(const fast::Result& answer) {
+  std::vector<double> radii = answer.radii;
+  for (std::size_t v = 0; v < radii.size(); ++v) {
+    if (answer.violations[v] > 1) radii[v] = answer.distances[v];
+  }
+  return radii;
+}
+
+/// Restates an answer's fairness for narrower radii than it was given.
+void judge_by(const std::vector<double>& radii, const std::vector<double>& weights,
+              fast::Result& answer) {
+  // A point on the rim of its ball stays there, however the division falls.
+  constexpr double rim = 1 + 4 * std::numeric_limits<double>::epsilon();
+  long double fair = 0;
+  long double total = 0;
+  for (std::size_t v = 0; v < radii.size(); ++v) {
+    double& violation = answer.violations[v];
+    if (radii[v] != answer.radii[v] && answer.distances[v] > 0) {
+      violation = answer.distances[v] / radii[v];
+      if (violation <= rim) violation = std::min(violation, 1.0);
+    }
+    const double weight = weights.empty() ? 1 : weights[v];
+    total += weight;
+    if (violation <= 1) fair += weight;
+  }
+  answer.max_violation = std::ranges::max(answer.violations);
+  answer.fair_share = static_cast<double>(fair / total);
+}
+
+Run record(const Job& job, const fast::Problem& problem, const fast::Result& answer) {
+  Run run{.job = job,
+          .figures = {
+              .cost = answer.cost, .lower_bound = answer.lower_bound, .lp_value = answer.lp_value}};
+  if (std::isfinite(std::ranges::min(answer.radii))) {
+    run.figures.max_violation = answer.max_violation;
+    run.figures.fair_share = answer.fair_share;
+    run.figures.histogram = violation_bins.shares(answer.violations, problem.weights);
+  }
+  run.centers = answer.means.empty()
+                    ? answer.centers.size()
+                    : answer.means.size() / std::get<fast::Points>(problem.data).dimension;
+  if (!answer.openings.empty()) {
+    run.whole_openings =
+        std::ranges::count_if(answer.openings, [](double y) { return y >= whole_opening; });
+  }
+  if (answer.sparsification) {
+    run.representatives = answer.sparsification->representatives.size();
+    run.every_point_may_open = answer.sparsification->every_point_may_open;
+  }
+  return run;
+}
+
+Run run_entrant(const Job& job, fast::Problem problem, fast::Options options) {
+  const Entrant& entrant = job.entrant;
+  std::vector<double> own_radii;
+  if (entrant.relaxed) {
+    options.method = fast::Method::mv;
+    const fast::Result rival = fast::solve(problem, options);
+    own_radii = rival.radii;
+    replace_radii(problem, radii_stretched_by(rival));
+  }
+  problem.radius_scale *= entrant.dilation;
+
+  options.method = entrant.method;
+  const double start = thread_seconds();
+  fast::Result answer = fast::solve(problem, options);
+  const double seconds = thread_seconds() - start;
+
+  if (entrant.dilation != 1) {
+    for (const double radius : answer.radii) own_radii.push_back(radius / entrant.dilation);
+  }
+  if (!own_radii.empty()) judge_by(own_radii, problem.weights, answer);
+  Run run = record(job, problem, answer);
+  run.figures.seconds = seconds;
+  return run;
+}
+
+Run run_job(const Plan& plan, const Job& job, const std::atomic<bool>& stop) {
+  const fast::Options options{.threads = 1,
+                              .seed = plan.design.seed,
+                              .on_progress = [&](const fast::Progress&) { return !stop; },
+                              .delta = plan.design.delta};
+  try {
+    return run_entrant(job, plan.problem(job.sample, job.k), options);
+  } catch (const fast::InfeasibleRadii&) {
+    return {.job = job, .infeasible = true};
+  } catch (const std::invalid_argument& error) {
+    io::refuse("in a sample of {} points, {}", plan.design.sample_size, error.what());
+  }
+}
+
+}  // namespace
+
+std::vector<Run> run_plan(const Plan& plan, unsigned threads, const Watcher& go_on) {
+  const std::vector<Job> jobs = plan.jobs();
+  std::vector<Run> runs(jobs.size());
+  std::vector<char> finished(jobs.size());
+  std::atomic<std::size_t> next = 0;
+  std::atomic<std::size_t> finished_count = 0;
+  std::atomic<bool> stop = false;
+
+  const auto work = [&] {
+    try {
+      for (std::size_t i = next++; i < jobs.size() && !stop; i = next++) {
+        runs[i] = run_job(plan, jobs[i], stop);
+        finished[i] = !stop;
+        ++finished_count;
+      }
+    } catch (...) {
+      stop = true;
+      throw;
+    }
+  };
+  if (threads == 0) threads = std::max(1U, std::thread::hardware_concurrency());
+  std::vector<std::future<void>> workers(std::min<std::size_t>(threads, jobs.size()));
+  for (auto& worker : workers) worker = std::async(std::launch::async, work);
+  for (auto& worker : workers) {
+    while (worker.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+      if (!go_on(finished_count, jobs.size())) stop = true;
+    }
+    worker.get();
+  }
+
+  const std::size_t unbroken = std::ranges::find(finished, 0) - finished.begin();
+  runs.resize(unbroken - unbroken % (jobs.size() / plan.design.samples));
+  return runs;
+}
+
+}  // namespace fairk::cli::study
