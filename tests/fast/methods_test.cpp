@@ -104,6 +104,12 @@ TEST(Mv, EndsWhereNoSwapGainsTwoPercent) {
   }
 }
 
+TEST(Mv, EndsWhenItsCostAllButUnderflows) {
+  Problem problem = on_a_line({0, 1.9e-17, 1}, 2, max_p);
+  problem.radii.assign(3, no_radius);
+  EXPECT_THAT(solve(problem, {.method = Method::mv}).centers, ElementsAre(0, 2));
+}
+
 TEST(Mv, KeepsACentreInEachCriticalBall) {
   Problem problem = on_a_line({0, 2, 3, 100, 101, 102, 103, 104}, 1);
   problem.radii = {1, 1, 1, 200, 200, 200, 200, 200};

@@ -112,7 +112,9 @@ Result mahabadi_vakilian(const Model& model) {
   while (answer.total > 0) {
     const std::optional<Indices> cheaper = swapped_once(model, critical, answer);
     if (!cheaper) break;
-    answer = assess(model, *cheaper);
+    Answer swapped = assess(model, *cheaper);
+    if (swapped.total >= answer.total) break;  // Near underflow, a share of the total is nothing.
+    answer = std::move(swapped);
     model.report(&Progress::cost, cost_of(model, answer));
     model.report(&Progress::max_violation, answer.max_violation);
   }
