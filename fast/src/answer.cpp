@@ -55,9 +55,18 @@ Answer summed_up(const Model& model, Answer answer) {
 }
 
 double cost_of(const Model& model, const Answer& answer) {
-  if (!model.p_is_infinite) return model.norm(answer.total);
+  constexpr double clear_of_underflow = 0x1p-900;
+  if (!model.p_is_infinite && answer.total >= clear_of_underflow) return model.norm(answer.total);
   const Space& space = model.space();
-  return static_cast<double>(space.length(std::ranges::max(answer.keys)) * space.unit());
+  const double farthest = space.length(std::ranges::max(answer.keys));
+  if (model.p_is_infinite || farthest == 0) return static_cast<double>(farthest * space.unit());
+
+  // Powers have vanished from the total, so measure again in units of the farthest distance.
+  double total = 0;
+  for (std::size_t v = 0; v < model.size(); ++v) {
+    total += model.weights()[v] * whole_power(space.length(answer.keys[v]) / farthest, model.p);
+  }
+  return farthest * model.norm(total);
 }
 
 }  // namespace fairk::fast::detail

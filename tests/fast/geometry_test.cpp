@@ -66,6 +66,11 @@ TEST(Scale, ChangesNoCentre) {
   }
 }
 
+TEST(Scale, TheCostSurvivesWhereItsPowerUnderflows) {
+  const Result result = solve(on_a_line({0, 1e-18, 1}, 2, max_p), {.method = Method::mv});
+  EXPECT_NEAR(result.cost, 1e-18, 1e-30);
+}
+
 TEST(Scale, ZeroHasNoSign) {
   Problem problem = on_a_line({0, 1, 1, 1}, 1);
   problem.radii = {-0.0, 5, 5, 5};
