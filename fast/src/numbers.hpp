@@ -12,6 +12,7 @@ using Values = std::vector<double>;
 using Indices = std::vector<std::size_t>;
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr double largest_double = std::numeric_limits<double>::max();
 inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
 /// Quantities this close, relative to their size, are tied; an opening mass this small is none.

@@ -71,6 +71,14 @@ TEST(Scale, TheCostSurvivesWhereItsPowerUnderflows) {
   EXPECT_NEAR(result.cost, 1e-18, 1e-30);
 }
 
+TEST(Scale, ALowerBoundNeverOverflowsToInfinity) {
+  for (const unsigned p : {1U, infinite_p}) {
+    const double bound = solve(on_a_line({-1.7e308, 1.7e308}, 1, p), rounding).lower_bound.value();
+    EXPECT_TRUE(std::isfinite(bound)) << p;
+    EXPECT_GT(bound, 1e308) << p;
+  }
+}
+
 TEST(Scale, ZeroHasNoSign) {
   Problem problem = on_a_line({0, 1, 1, 1}, 1);
   problem.radii = {-0.0, 5, 5, 5};

@@ -157,8 +157,8 @@ bool proves_infeasible(const Model& model, const Values& z) {
 }
 
 double norm_rounded_down(const Model& model, double total) {
-  return std::max(0.0,
-                  model.norm(total) * (1 - 2 * model.space().relative_error()) - norm_error(model));
+  const double norm = std::min(model.norm(total), largest_double);
+  return std::max(0.0, norm * (1 - 2 * model.space().relative_error()) - norm_error(model));
 }
 
 double norm_rounded_up(const Model& model, double total) {

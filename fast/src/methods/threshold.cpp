@@ -89,7 +89,7 @@ void publish_bound(const Model& model, const Threshold& threshold, Result& resul
   for (const std::size_t v : threshold.witnesses) {
     proved = std::min(proved, space.least_length(v, threshold.bound));
   }
-  result.lower_bound = static_cast<double>(proved * space.unit());
+  result.lower_bound = std::min(static_cast<double>(proved * space.unit()), largest_double);
   result.witnesses = select(model.merging().first_point, threshold.witnesses);
   result.threshold = static_cast<double>(threshold.length * space.unit());
 }
