@@ -58,6 +58,12 @@ TEST(Lp, FindsAnOptimumFarBelowTheLargestCost) {
   expect_solved(problem);
 }
 
+TEST(Lp, FindsAnOptimumOfZeroThatNoScaleSuits) {
+  Problem problem{.data = Distances{3, {0, 0, 1, 0, 0, 2, 1, 2, 0}}, .k = 2};
+  problem.radii.assign(3, no_radius);
+  EXPECT_LT(solve(problem, rounding).lp_value.value(), 1e-3);
+}
+
 TEST(Lp, MeetsRadiiThatEvenOpeningsDoNot) {
   Problem problem = on_a_line({0, 1, 2, 3, 4, 50, 100, 101}, 3, 2);
   problem.radii = {4, 3, 2, 3, 4, 0, 1, 1};

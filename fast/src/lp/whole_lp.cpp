@@ -20,8 +20,8 @@ class WholeLp {
     }
   }
 
-  /// False when another attempt would be no different.
-  bool attempt() {
+  /// False when another attempt would be no different. The last must leave an answer.
+  bool attempt(bool last) {
     for (Client& client : clients_) client.cap = cap_factor_ * scale_;
     const Subproblem subproblem(model_, clients_, model_.cloud(), scale_);
     const Program& program = subproblem.program();
@@ -34,7 +34,7 @@ class WholeLp {
     const double goal = relaxation_.power_gap();
     while (!relaxation_.closed() && !model_.watch->expired() && solver.step()) {
       const Program::Value value = program.value(solver.openings());
-      if (value.total < 1e-3 && value.total > 0) {
+      if (!last && value.total < 1e-3 && value.total > 0) {
         // The start was far too large for this optimum, and its rounding errors would swamp it.
         scale_ *= value.total;
         return true;
@@ -103,8 +103,8 @@ class WholeLp {
 void solve_whole_lp(const Model& model, Relaxation& relaxation) {
   if (relaxation.service().total == 0) return;
   WholeLp lp(model, relaxation);
-  for (int attempt = 0; attempt < most_attempts && !relaxation.closed(); ++attempt) {
-    if (model.watch->expired() || !lp.attempt()) return;
+  for (int attempt = 1; attempt <= most_attempts && !relaxation.closed(); ++attempt) {
+    if (model.watch->expired() || !lp.attempt(attempt == most_attempts)) return;
   }
 }
 
