@@ -57,6 +57,8 @@ struct Cluster {
 [[nodiscard]] std::vector<double> mean_of(const io::Input& input, const fast::Result& result,
                                           std::size_t cluster);
 
+/// Whether the printed figures show the paper's promise. Empty unless `best` found a bound.
+[[nodiscard]] std::optional<bool> promise_kept(const SolveRun& run, const fast::Result& result);
 /// What the answer is sure to meet, or why nothing is claimed.
 [[nodiscard]] std::string guarantee(const SolveRun& run, const fast::Result& result);
 /// Whether it is fully fair and, if not, whether any centres are.

@@ -16,12 +16,15 @@ std::string guaranteed_terms(const SolveRun& run, const std::string& violation, 
                      figure(factor, Round::up), of);
 }
 
+double promised_factor(unsigned p) { return p == infinite_p ? 2 : std::exp2(1 + 2.0 / p); }
+
 /// Checked on the figures of this run, so it needs no triangle inequality.
 std::string checked_promise(const SolveRun& run, const fast::Result& result) {
-  if (!result.promise_kept) return "none: without a lower bound the paper's promise is not checked";
-  const double promised = result.threshold ? 2 : std::exp2(1 + 2.0 / run.input.p);
-  const std::string promise = guaranteed_terms(run, "8", promised, "lower bound");
-  if (*result.promise_kept) return "the paper's promise is checked and kept: " + promise;
+  const std::optional<bool> kept = promise_kept(run, result);
+  if (!kept) return "none: without a lower bound the paper's promise is not checked";
+  const std::string promise =
+      guaranteed_terms(run, "8", promised_factor(run.input.p), "lower bound");
+  if (*kept) return "the paper's promise is checked and kept: " + promise;
   const std::string missed = "the paper's promise (" + promise + ") is not shown on this run; ";
   const std::optional<double> factor = cost_factor(result);
   if (!factor || std::isinf(*factor)) return missed + "a bound of 0 gives no factor";
@@ -46,6 +49,14 @@ std::string rounding_guarantee(const SolveRun& run, const fast::Result& result) 
 }
 
 }  // namespace
+
+// The library judged before it took the errors of distances off the bound. They can be all of it.
+std::optional<bool> promise_kept(const SolveRun& run, const fast::Result& result) {
+  constexpr double unseen_in_print = 1e-9;
+  if (!result.promise_kept.value_or(false)) return result.promise_kept;
+  return result.cost <=
+         promised_factor(run.input.p) * (1 + unseen_in_print) * result.lower_bound.value_or(0);
+}
 
 std::string guarantee(const SolveRun& run, const fast::Result& result) {
   const fast::Method method = run.options.method;

@@ -88,7 +88,7 @@ void print_solve_json(const SolveRun& run, const fast::Result& result) {
   object["infeasible"] = false;
   object["fully_fair"] = result.max_violation <= 1;
   object["full_fairness"] = full_fairness_word(result.full_fairness);
-  object["promise_kept"] = json_truth(result.promise_kept);
+  object["promise_kept"] = json_truth(promise_kept(run, result));
   object["cost_factor"] = json_number(cost_factor(result));
   object["below_lower_bound"] = below_lower_bound(result);
   object["max_violation_met"] = json_truth(max_violation_met(run, result));

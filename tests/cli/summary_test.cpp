@@ -36,6 +36,13 @@ TEST(Summary, SaysWhatHoldsWhenThePromiseIsNotShown) {
   EXPECT_THAT(summary_of(result), HasSubstr("not shown on this run; a bound of 0 gives no factor"));
 }
 
+TEST(Summary, CallsThePromiseKeptOnlyIfItsFiguresShowThat) {
+  fast::Result result{.centers = {0}, .cost = 4e-16, .lower_bound = 1e-16, .promise_kept = true};
+  EXPECT_THAT(summary_of(result), HasSubstr("checked and kept"));
+  result.lower_bound = 0;
+  EXPECT_THAT(summary_of(result), HasSubstr("not shown on this run"));
+}
+
 TEST(SlowRadii, ASampleIsSuggestedOnlyWhereItWouldSaveTime) {
   constexpr std::size_t n = 200'000;
   fast::Points points{8, std::vector<double>(8 * n)};

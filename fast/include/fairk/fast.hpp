@@ -184,8 +184,9 @@ struct Result {
   std::optional<Trace> trace{};
 
   FullFairness full_fairness = FullFairness::not_found;
-  /// For `best`: whether violation <= 8 and cost <= 2^(1+2/p) * lower_bound. If not, the centres
-  /// are still no worse than Fair-Round's in either respect, unless max_violation asked otherwise.
+  /// For `best`: whether violation <= 8 and cost <= 2^(1+2/p) * lower_bound, before that was moved
+  /// down by the errors of distances. If not, the centres are still no worse than Fair-Round's in
+  /// either respect, unless max_violation asked otherwise.
   std::optional<bool> promise_kept{};
   /// For `best`: centres that cost at least a tenth less for at most a tenth more violation.
   std::optional<Alternative> with_slack{};
