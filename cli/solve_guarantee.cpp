@@ -62,6 +62,10 @@ std::string guarantee(const SolveRun& run, const fast::Result& result) {
   const fast::Method method = run.options.method;
   if (method == fast::Method::best) return checked_promise(run, result);
   if (method == fast::Method::kmeans_pp) return "none: this baseline ignores the radii";
+  const bool bounds_cost = method == fast::Method::fair_round || method == fast::Method::tuned;
+  if (!bounds_cost && !has_radii(run)) {
+    return "none: this method bounds only the violation, and there are no radii";
+  }
   // Points and graphs are metrics by construction. A matrix need not be.
   if (std::holds_alternative<io::TypedMatrix>(run.input.data)) {
     return "withheld: it needs the triangle inequality, which `fairk audit` checks";

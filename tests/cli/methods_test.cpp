@@ -27,6 +27,13 @@ TEST(Methods, EachStatesItsOwnGuarantee) {
               AllOf(HasSubstr("violation <= 5"), HasSubstr("lower bound    4.1231")));
 }
 
+TEST(Methods, PromiseNoViolationWithoutRadii) {
+  for (const char* method : {"sparse", "jkl", "mv"}) {
+    EXPECT_THAT(solve_by(method, {"--radii", "none"}).out, HasSubstr("guarantee    none"))
+        << method;
+  }
+}
+
 TEST(Methods, KmeansShowsThatItsCentresAreMeans) {
   EXPECT_THAT(solve_by("kmeans++").out,
               AllOf(HasSubstr("not data points"), HasSubstr(" 0.5\n"), HasSubstr(" 12\n")));
