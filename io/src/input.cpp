@@ -3,6 +3,7 @@
 #include "io/input.hpp"
 
 #include <array>
+#include <cmath>
 
 #include "io/error.hpp"
 #include "io/files.hpp"
@@ -64,8 +65,21 @@ void apply_radius_flags(const Request& request, Input& input) {
   input.radius_scale = request.radius_scale.value_or(input.radius_scale);
 }
 
-/// The libraries check the ranges. Swapped columns can be within them.
-void check_degrees(const TypedPoints& points, const Request& request) {
+/// The libraries check this too, but know nothing of dropped rows.
+void check_degree_ranges(const Numbers& degrees, const RowNames& rows) {
+  for (std::size_t i = 0; i < degrees.size(); ++i) {
+    const int limit = i % 2 == 0 ? 90 : 180;
+    if (std::abs(degrees.nearest()[i]) < limit) continue;
+    const Rational exact = parse_rational(degrees.typed(i));
+    if (exact >= -limit && exact <= limit) continue;
+    refuse("the {} of point {} is {}; it must be from {} to {}",
+           i % 2 == 0 ? "latitude" : "longitude", rows.name(i / 2), shortened(degrees.typed(i)),
+           -limit, limit);
+  }
+}
+
+/// Swapped columns can be within the ranges.
+void check_degrees(const TypedPoints& points, const RowNames& rows, const Request& request) {
   if (request.standardize) refuse("--standardize cannot go with the haversine metric");
   if (points.dimension != 2) {
     refuse(
@@ -73,11 +87,13 @@ void check_degrees(const TypedPoints& points, const Request& request) {
         "latitude and then the longitude",
         points.dimension);
   }
-  if (points.names.empty() || !detail::fold_case(points.names[1]).starts_with("lat")) return;
-  refuse(
-      "the haversine metric takes the latitude first, but {} comes second; --columns sets the "
-      "order",
-      excerpt(points.names[1]));
+  if (!points.names.empty() && detail::fold_case(points.names[1]).starts_with("lat")) {
+    refuse(
+        "the haversine metric takes the latitude first, but {} comes second; --columns sets the "
+        "order",
+        excerpt(points.names[1]));
+  }
+  check_degree_ranges(points.coordinates, rows);
 }
 
 void apply_flags(const Request& request, Input& input) {
@@ -90,7 +106,7 @@ void apply_flags(const Request& request, Input& input) {
     points->metric = *request.metric;
   }
   if (const auto* points = std::get_if<TypedPoints>(&input.data)) {
-    if (points->metric == Metric::haversine) check_degrees(*points, request);
+    if (points->metric == Metric::haversine) check_degrees(*points, input.rows, request);
   }
   if (request.standardize) {
     auto* points = std::get_if<TypedPoints>(&input.data);

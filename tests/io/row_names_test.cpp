@@ -54,6 +54,12 @@ TEST(DropMissing, RefusesNumbersThatAreNoPointsInTheUsersTerms) {
   EXPECT_THAT(reason({3, 1, 3}), HasSubstr("centre 3 is given twice"));
 }
 
+TEST(DropMissing, NamesAPointOffTheGlobeByItsRow) {
+  expect_refusals({{"lat,lon\n1,1\nNA,1\n-90,180\n100,10\n", "latitude of point 3 is 100;"},
+                   {"lat,lon\n0,-180.00000000000000000001\n", "longitude of point 0"}},
+                  {.metric = Metric::haversine, .drop_missing = true});
+}
+
 TEST(Ids, AreNoCoordinateAndStayAsTyped) {
   const Input input = parsed("zip,x\n00501,1\n1e3,2\n", {.id_column = "zip"});
   EXPECT_THAT(numbers_of(input), ElementsAre(1, 2));
