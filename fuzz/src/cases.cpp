@@ -64,9 +64,4 @@ Case generate_case(std::uint64_t seed, std::uint64_t number) {
   return draw_case(random_family(random), random);
 }
 
-Audit audit_case(const Case& drawn) {
-  return audit(drawn.problem, Instance(drawn.problem),
-               {.openings = drawn.openings, .search_budget = 0});
-}
-
 }  // namespace fairk::fuzz

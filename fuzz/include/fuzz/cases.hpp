@@ -36,9 +36,6 @@ struct Family {
 /// The same from a family chosen by frequency.
 [[nodiscard]] Case generate_case(std::uint64_t seed, std::uint64_t number);
 
-/// The audit of a case, without a long search for the true optimum.
-[[nodiscard]] Audit audit_case(const Case& drawn);
-
 /// Every length multiplied by `factor` > 0.
 [[nodiscard]] Case scaled(Case original, const Rational& factor);
 /// Point v becomes point label[v].
