@@ -32,6 +32,18 @@ std::string checked_promise(const SolveRun& run, const fast::Result& result) {
          guaranteed_terms(run, ratio_figure(result.max_violation), *factor, "lower bound");
 }
 
+/// The theorems are about real numbers. In doubles, a p-th power can vanish.
+std::string unless_broken(bool holds, const std::string& terms) {
+  return holds ? terms : "none: the distances differ too much in size for doubles at this p";
+}
+
+bool is_within(double value, double limit) { return value <= limit * (1 + 1e-6); }
+
+std::string on_violation(const fast::Result& result, double violation, std::string_view rest) {
+  return unless_broken(is_within(result.max_violation, violation),
+                       fmt::format("violation <= {}{}", figure(violation, Round::up), rest));
+}
+
 std::string rounding_guarantee(const SolveRun& run, const fast::Result& result) {
   if (result.threshold) {
     return guaranteed_terms(run, "2", 2, "threshold, " + figure(*result.threshold, Round::up));
@@ -40,12 +52,14 @@ std::string rounding_guarantee(const SolveRun& run, const fast::Result& result) 
   if (!(sparse ? sparse->lp_value : result.lp_value)) {
     return "none: the LP stopped before its openings were feasible";
   }
-  if (sparse) return "violation <= " + figure(8 * (1 + run.options.delta), Round::up);
+  if (sparse) return on_violation(result, 8 * (1 + run.options.delta), "");
   const double p = run.input.p;
-  if (const double beta = result.trace.value().beta; beta < 2) {
-    return guaranteed_terms(run, "2", 2 * std::pow(beta, 1 / p), "LP value");
-  }
-  return guaranteed_terms(run, "8", std::exp2(2 + 1 / p), "LP value");
+  const double beta = result.trace.value().beta;
+  const double violation = beta < 2 ? 2 : 8;
+  const double factor = beta < 2 ? 2 * std::pow(beta, 1 / p) : std::exp2(2 + 1 / p);
+  return unless_broken(is_within(result.max_violation, violation) &&
+                           is_within(result.cost, factor * result.lp_value.value_or(0)),
+                       guaranteed_terms(run, figure(violation), factor, "LP value"));
 }
 
 }  // namespace
@@ -72,11 +86,10 @@ std::string guarantee(const SolveRun& run, const fast::Result& result) {
   }
   if (method == fast::Method::jkl) {
     if (!result.cover_factor) return "none: Filter left more than k centres";
-    return fmt::format("violation <= {}, and none on the cost",
-                       figure(*result.cover_factor, Round::up));
+    return on_violation(result, *result.cover_factor, ", and none on the cost");
   }
   // Within 3 r(v) of a representative u, whose ball of radius 2 r(u) <= 2 r(v) holds a centre.
-  if (method == fast::Method::mv) return "violation <= 5, and none on the cost";
+  if (method == fast::Method::mv) return on_violation(result, 5, ", and none on the cost");
   return rounding_guarantee(run, result);
 }
 

@@ -34,6 +34,14 @@ TEST(Methods, PromiseNoViolationWithoutRadii) {
   }
 }
 
+TEST(Methods, StateNoGuaranteeThatUnderflowHasBroken) {
+  for (const char* method : {"fair-round", "sparse", "jkl"}) {
+    const Outcome outcome =
+        run_fairk({"solve", "-", "-k", "3", "-p", "32", "--method", method}, "x\n0\n1e-18\n1\n");
+    EXPECT_THAT(outcome.out, HasSubstr("none: the distances differ too much")) << method;
+  }
+}
+
 TEST(Methods, KmeansShowsThatItsCentresAreMeans) {
   EXPECT_THAT(solve_by("kmeans++").out,
               AllOf(HasSubstr("not data points"), HasSubstr(" 0.5\n"), HasSubstr(" 12\n")));
