@@ -136,7 +136,8 @@ struct Trace {
 /// What `sparse` rounded.
 struct Sparsification {
   std::vector<std::size_t> representatives{};  ///< ascending
-  /// The representatives alone could not meet their radii, so every point was a candidate.
+  /// No openings of representatives alone were found to meet their radii, so every point was a
+  /// candidate.
   bool every_point_may_open = false;
   /// What the openings cost the weighted representatives, if they are feasible. It is no bound.
   std::optional<double> lp_value{};

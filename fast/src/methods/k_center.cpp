@@ -39,6 +39,17 @@ class KCenterSearch {
     }
   }
 
+  /// Searches to the end for fully fair centres, and takes them as leader if they are within the
+  /// cap.
+  FullFairness settle_full_fairness(double cap) {
+    const CoverSearch cover = search_for_cover(model_);
+    if (cover.verdict == FullFairness::exists) {
+      Answer fair = filled_farthest_first(model_, cover.centers);
+      if (model_.space().length(std::ranges::max(fair.keys)) <= cap) leader_ = std::move(fair);
+    }
+    return cover.verdict;
+  }
+
   /// Bisects, and then steps down a distance at a time.
   void lower_cost(double violation, double floor) {
     for (int round = 0; round < cost_rounds && floor < just_below * cost(); ++round) {
@@ -79,17 +90,18 @@ Result best_k_center(const Model& model, const Options& options, const Threshold
   const double target = options.max_violation.value_or(1);
   const double promised = 2 * rule.bound;
   KCenterSearch search(model, rule.centers, Random(options.seed));
-  search.lower_violation(target,
-                         options.max_violation ? infinity : std::max(promised, search.cost()));
+  const double cap = options.max_violation ? infinity : std::max(promised, search.cost());
+  search.lower_violation(target, cap);
+  const bool unsettled = search.leader().max_violation > 1 && target <= 1;
+  const FullFairness verdict =
+      unsettled ? search.settle_full_fairness(cap) : FullFairness::not_found;
   const double reached = std::max(target, search.leader().max_violation);
   search.lower_cost(reached, reached <= 1 ? rule.bound : 0);
 
   Result result = publish(model, search.leader());
   if (Preference{target}.met_by(result.max_violation, 0)) clamp_violations(target, result);
   result.promise_kept = !clearly_less(promised, search.cost()) && result.max_violation <= 8;
-  if (result.max_violation > 1 && target <= 1) {
-    result.full_fairness = search_for_cover(model).verdict;
-  }
+  if (result.max_violation > 1) result.full_fairness = verdict;
   return result;
 }
 
