@@ -23,6 +23,15 @@ void expect_solved(const Problem& problem, double gap = 1e-6) {
   EXPECT_LE(result.max_violation, 8);
 }
 
+TEST(Lp, OutlastsTheSlowStartThatOutliersCause) {
+  Points points{2};
+  for (int v = 0; v < 300; ++v) {
+    points.coordinates.push_back(std::floor(300'000.0 / (v + 1)));
+    points.coordinates.push_back(v * 37 % 101);
+  }
+  expect_solved({.data = points, .k = 10, .radii = std::vector(300, no_radius)});
+}
+
 TEST(Lp, ClosesTheGapForEveryPower) {
   for (unsigned p = 1; p <= 8; ++p) {
     for (unsigned seed = 0; seed < 6; ++seed) {

@@ -13,6 +13,8 @@ constexpr int most_correctors = 3;
 /// The share of a start's unevenness that is kept. The rest holds it off the boundary.
 constexpr double trust_in_start = 0.7;
 constexpr int most_idle_steps = 25;
+/// Far from the optimum, slow steps are no sign of rounding error: outliers make them so.
+constexpr int most_early_idle_steps = 250;
 
 /// Even openings, and multipliers that just buy one unit of them.
 InteriorPoint::Start cold_start(const Program& program) {
@@ -141,7 +143,8 @@ void InteriorPoint::move(Lengths lengths) {
 }
 
 bool InteriorPoint::step() {
-  if (gap_ < least_gap || ++idle_steps_ > most_idle_steps) return false;
+  const int patience = gap_ > starting_gap / 100 ? most_early_idle_steps : most_idle_steps;
+  if (gap_ < least_gap || ++idle_steps_ > patience) return false;
   newton_.factor(at_);
 
   // Predict: how far could the products fall?
