@@ -110,6 +110,18 @@ void note_infinities(Findings& findings) {
   }
 }
 
+void note_open_gaps(Findings& findings) {
+  constexpr double wide = 1.1;  // No size of sample has a default gap above 5%.
+  const auto count = std::ranges::count_if(findings.runs, [](const Run& run) {
+    return run.figures.lp_value.value_or(0) > wide * run.figures.lower_bound.value_or(0);
+  });
+  if (count == 0) return;
+  findings.notes.push_back(fmt::format(
+      "The LP stopped over 10% above its lower bound in {}, and the means include that. "
+      "runs.csv has both figures.",
+      counted(count, "run")));
+}
+
 std::string or_dash(std::optional<double> x, int digits) {
   return x ? fmt::format("{:.{}f}", *x, digits) : "-";
 }
@@ -128,6 +140,7 @@ Findings::Findings(const Plan& planned, std::vector<Run> finished)
   for (const std::size_t k : plan.design.ks) add_means_at(k, *this);
   if (plan.has_radii) add_prices(*this);
   note_infinities(*this);
+  note_open_gaps(*this);
 }
 
 std::string describe(const Findings& findings) {

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "cli/flags.hpp"
+#include "cli/study/findings.hpp"
 #include "io/files.hpp"
 #include "page_checks.hpp"
 #include "program.hpp"
@@ -253,6 +254,15 @@ TEST(Study, InfeasibleRadiiStillHaveAPrice) {
   EXPECT_THAT(study.each("price_of_fairness", "dilation"), ElementsAre("1.5", "2.0"));
   EXPECT_THAT(study.page(), Not(HasSubstr("<h2>Fairness")));
   expect_sound_page(study.page());
+}
+
+TEST(Study, SaysWhenAnLpStoppedShort) {
+  const io::Input input = io::parse_input("0\n1\n5\n", {.path = "-", .k = 1});
+  const cli::study::Plan plan(input, {.samples = 1});
+  auto runs = cli::study::run_plan(plan, 1, [](std::size_t, std::size_t) { return true; });
+  EXPECT_THAT(cli::study::Findings(plan, runs).notes, ElementsAre());
+  runs.back().figures.lower_bound = 0;
+  EXPECT_THAT(cli::study::Findings(plan, runs).notes, ElementsAre(HasSubstr("bound in 1 run,")));
 }
 
 TEST(Study, RefusesInOneLineAndLeavesNothing) {
