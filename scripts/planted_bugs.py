@@ -101,7 +101,9 @@ BUGS = [
          "u == v || space.power(space.key(u, v)) < doubling * radii_pow[v]"),
         ("wrong-parity", "halves[1] ? 0 : 1", "halves[1] ? 1 : 0"),
         ("root-at-higher-point", "std::min(root, u)", "std::max(root, u)"),
-        ("cap-loses-surplus", "surplus += std::max(0.0, y - 1)", "surplus = std::max(0.0, y - 1)"),
+        ("cap-loses-surplus", "surplus += std::max(0.0, y - 1)", "surplus = std::max(0.0, y - 1)")),
+    *in_file(
+        "fast/src/fair_round.cpp", "fast",
         ("price-ties-by-rounding-noise", "clearly_less(prices[i], dearest)",
          "prices[i] < dearest")),
     *in_file(
@@ -118,7 +120,7 @@ BUGS = [
         "fast/src/lp/feasibility.cpp", "properties",
         ("k-disjoint-balls-are-too-many", "chosen.size() <= model.k", "chosen.size() < model.k")),
     *in_file(
-        "fast/src/lp/large_lp.cpp", "properties",
+        "fast/src/lp/large_lp.cpp", "fast",
         ("large-lp-never-refuses", "refuse_if_proved(model_, multipliers);", "{}")),
     *in_file(
         "fast/src/lp/smoothed_dual.cpp", "properties",

@@ -35,6 +35,18 @@ TEST(Radii, CountWeightAndFollowRankAndScale) {
   EXPECT_THAT(solve(problem, rounding).radii, ElementsAre(6, 4, 6, 12));
 }
 
+TEST(Radii, AreTheSameWithWeightsInTenths) {
+  for (std::size_t k = 2; k <= 6; ++k) {
+    Problem whole = skewed(30, 2, k, 1, 1);
+    Problem tenths = whole;
+    for (int v = 0; v < 30; ++v) {
+      whole.weights.push_back(1 + v % 3);
+      tenths.weights.push_back((1 + v % 3) / 10.0);
+    }
+    EXPECT_EQ(solve(tenths, rounding).radii, solve(whole, rounding).radii) << k;
+  }
+}
+
 TEST(Decimals, EvenlySpacedPointsStayInsideAClosedBall) {
   Problem problem = on_a_line({0.1, 0.2, 0.3, 0.4, 0.5}, 1);
   problem.radii = {0.2, 0.1, 0, 0.1, 0.2};

@@ -59,6 +59,15 @@ TEST(Large, ProvesRadiiInfeasible) {
   EXPECT_THROW((void)solve_as_if_large(problem, rounding), InfeasibleRadii);
 }
 
+TEST(Large, ProvesRadiiInfeasibleWithoutDisjointBalls) {
+  // On each square any two balls meet, but the four of them need 4/3 of a centre.
+  const Problem squares{.data = Points{2, {0, 0, 0, 1, 1, 0, 1, 1, 9, 0, 9, 1, 10, 0, 10, 1}},
+                        .k = 2,
+                        .radii = std::vector<double>(8, 1)};
+  EXPECT_THROW((void)solve(squares, rounding), InfeasibleRadii);
+  EXPECT_THROW((void)solve_as_if_large(squares, rounding), InfeasibleRadii);
+}
+
 TEST(Large, SearchesSamplesNearlyAsWellAsTheWhole) {
   const Problem problem = skewed(150, 2, 5, 2, 2);
   const Result whole = solve(problem);

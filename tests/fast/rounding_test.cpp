@@ -38,6 +38,15 @@ TEST(Rounding, BreaksEqualPricesByIndex) {
   EXPECT_THAT(trace.centers, ElementsAre(1, 2));
 }
 
+TEST(Rounding, KeepsATieOfPricesThatDoublesRoundApart) {
+  Problem problem = star({0, 10, 11, 12, 13});
+  for (int i = 1; i <= 30; ++i) {
+    // Leaves 2 and 3 are 21 and 22 from their neighbour.
+    problem.weights = {1, 1, 22 * i / 10.0, 21 * i / 10.0, 1};
+    EXPECT_THAT(round_openings(problem, star_openings).centers, ElementsAre(1, 2)) << i;
+  }
+}
+
 template <class Change>
 void expect_refused(const Change& change, const std::string& words) {
   Problem problem = on_a_line({0, 1, 2}, 1);

@@ -32,8 +32,9 @@ Case default_radii(Random& random) {
   return drawn;
 }
 
-/// The LP is feasible, but no centres are fully fair. Each ball is a point and its two neighbours,
-/// so the LP spends m/3 on a ring of m points, and centres must round that up ring by ring.
+/// No centres are fully fair. Each ball is a point and its two neighbours, so the LP spends m/3 on
+/// a ring of m points, which centres must round up and disjoint balls round down. Mostly k is just
+/// enough for the LP. When it is one short, no k + 1 disjoint balls show that.
 Case rings(Random& random) {
   const auto longest = random.pick<std::size_t>({10, 11, 19});
   Graph graph;
@@ -51,7 +52,7 @@ Case rings(Random& random) {
     graph.n += m;
   }
   return {{.data = graph,
-           .k = (graph.n + 2) / 3,
+           .k = (graph.n + 2) / 3 - (random.one_in(3) ? 1 : 0),
            .p = random_p(random),
            .weights = random_weights(random, graph.n),
            .radius_rule = RadiusRule::given,
