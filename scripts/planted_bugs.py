@@ -129,7 +129,7 @@ BUGS = [
         "fast/src/lp/tile_sums.cpp", "properties",
         ("large-dual-ignores-radii", "std::min(paid, reach_[slot])", "paid")),
     *in_file(
-        "fast/src/search/best.cpp", "properties",
+        "fast/src/search/best.cpp", "fast",
         ("best-promises-too-much", "(model_.p) + 2)", "(model_.p) + 3)")),
     *in_file(
         "fast/src/methods/sparse.cpp", "properties",

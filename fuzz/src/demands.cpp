@@ -134,6 +134,27 @@ Comparison true_figures(const Evidence& seen, const fast::Result& result) {
   return true_full_fairness(seen, result);
 }
 
+Comparison true_labels(const Evidence& seen, const fast::Result& result) {
+  const Instance& instance = seen.instance;
+  if (result.labels.size() != instance.size() || result.distances.size() != instance.size()) {
+    return unmet("labels", "there is not one for each point");
+  }
+  const ErrorModel errors(seen.problem, instance);
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    const Blurred trip = errors.distance_pow(v, nearest(instance, v, result.centers));
+    const std::size_t label = result.labels[v];
+    if (label >= result.centers.size() ||
+        !trip.overlaps(errors.distance_pow(v, result.centers[label]))) {
+      return unmet("labels", fmt::format("label {} is no nearest centre of {}", label, v));
+    }
+    const double stated = result.distances[v];
+    if (!std::isfinite(stated) || stated < 0 || !trip.admits(power(Rational(stated), instance.p))) {
+      return unmet("labels", fmt::format("{} is not {} from its centre", v, stated));
+    }
+  }
+  return met();
+}
+
 Comparison true_bounds(const Evidence& seen, const fast::Result& result) {
   return compare_lps(seen.problem, seen.instance, seen.audit.lp, {.result = result});
 }

@@ -40,8 +40,9 @@ void look_at_fast_answer(const Evidence& seen, Judgement& judgement) {
   const Audit& report = seen.audit;
   if (!report.fast_result || !report.lp.feasible()) return;
   using namespace demands;
-  judgement.add("fast-answer", meets({true_figures, feasible_openings, guarantees_at_optimum}, seen,
-                                     *report.fast_result));
+  judgement.add("fast-answer",
+                meets({true_figures, true_labels, feasible_openings, guarantees_at_optimum}, seen,
+                      *report.fast_result));
 }
 
 constexpr std::array looks{look_at_lemmas, look_at_optimum, look_at_comparisons,

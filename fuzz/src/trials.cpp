@@ -34,7 +34,7 @@ std::span<const Trial> trials() {
       {"fast-large",
        2,
        solver(Method::fair_round, as_if_large),
-       {true_figures, true_bounds, feasible_openings, guarantees_at_own_value}},
+       {true_figures, true_bounds, feasible_openings, guarantees_at_own_value, true_labels}},
       {"fast-best", 4, solver(Method::best), of_best},
       {"fast-best-large", 4, solver(Method::best, as_if_large), of_best},
       {"fast-best-huge", 8, solver(Method::best, as_if_huge()), {true_figures, fair_without_bound}},

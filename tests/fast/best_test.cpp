@@ -22,13 +22,13 @@ TEST(Best, UsesEveryCentreAndBeatsTheRounding) {
 
 /// Two far hexagons. Each has three small balls, which need 3/2 centres in the LP and 2 in whole
 /// numbers. A thirteenth point, if asked for, is far from both and has no radius.
-Problem hexagons(int n, std::size_t k) {
+Problem hexagons(int n, std::size_t k, int far = 1000) {
   Distances matrix{static_cast<std::size_t>(n)};
   Problem problem{.k = k, .p = 1};
   for (int v = 0; v < n; ++v) {
     for (int u = 0; u < n; ++u) {
       const int steps = std::abs(v - u);
-      matrix.entries.push_back(v / 6 == u / 6 ? std::min(steps, 6 - steps) : 1000);
+      matrix.entries.push_back(v / 6 == u / 6 ? std::min(steps, 6 - steps) : far);
     }
     problem.radii.push_back(v % 2 == 0 ? 1 : 3);
   }
@@ -75,6 +75,12 @@ TEST(Best, GivesUpFairnessThatWouldBreakTheCostPromise) {
   EXPECT_EQ(result.max_violation, 2);
   EXPECT_EQ(result.promise_kept, true);
   EXPECT_GT(solve(problem, {.max_violation = 1}).cost, 8 * result.lower_bound.value());
+}
+
+TEST(Best, KeepsFairnessUpToExactlyThePromisedCost) {
+  // The LP optimum is 12, so the promise is 96. Fair centres cost 8 more than the far distance.
+  EXPECT_EQ(solve(hexagons(13, 4, 87)).max_violation, 1);
+  EXPECT_EQ(solve(hexagons(13, 4, 89)).max_violation, 2);
 }
 
 TEST(Best, NamesARadiusScaleThatWorks) {

@@ -47,6 +47,12 @@ TEST(Radii, AreTheSameWithWeightsInTenths) {
   }
 }
 
+TEST(Labels, TiesGoToTheLowestCentre) {
+  Problem problem = on_a_line({0, 1, 2}, 2);
+  problem.radii = {0, 1, 0};
+  EXPECT_THAT(solve(problem, rounding).labels, ElementsAre(0, 0, 1));
+}
+
 TEST(Decimals, EvenlySpacedPointsStayInsideAClosedBall) {
   Problem problem = on_a_line({0.1, 0.2, 0.3, 0.4, 0.5}, 1);
   problem.radii = {0.2, 0.1, 0, 0.1, 0.2};

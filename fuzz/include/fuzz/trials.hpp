@@ -26,6 +26,8 @@ namespace demands {
 /// Up to k different points, whose cost and violation are as stated, as is what it says of fully
 /// fair centres.
 Comparison true_figures(const Evidence& seen, const fast::Result& result);
+/// Each point is labelled with a nearest centre, and with its distance to it.
+Comparison true_labels(const Evidence& seen, const fast::Result& result);
 /// lower_bound <= LP optimum <= lp_value, and the multipliers prove the bound.
 Comparison true_bounds(const Evidence& seen, const fast::Result& result);
 /// They lie in [0, 1], sum to min(k, n), fill every ball and cost at most lp_value.
