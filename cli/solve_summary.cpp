@@ -14,7 +14,7 @@ namespace fairk::cli {
 namespace {
 
 std::string method_detail(const SolveRun& run, const fast::Result& result) {
-  const std::string name(method_name(run.options.method));
+  std::string name(method_name(run.options.method));
   if (const auto& sparse = result.sparsification) {
     return fmt::format("{}, delta = {}: {}{}", name, run.options.delta,
                        counted(sparse->representatives.size(), "representative"),

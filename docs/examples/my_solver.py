@@ -9,7 +9,7 @@ with open(sys.argv[1]) as file:
 distance, radius = instance["distances"], instance["radii"]
 
 centers: list[int] = []
-for v in sorted(range(len(radius)), key=lambda v: radius[v]):
+for v in sorted(range(len(radius)), key=radius.__getitem__):
     if all(distance[v][u] > 2 * radius[v] for u in centers):
         centers.append(v)
 print(json.dumps({"centers": centers}))

@@ -30,15 +30,17 @@ Comparison in_a_metric(const Instance& instance, const Audit& report, const Comp
 }
 
 /// The fast library only proposes: the openings are made exactly feasible, and then checked.
-std::optional<SparseLp> proposed_sparse_lp(const Instance& instance, const std::vector<Group>& groups,
-                                           const FastAnswer& fast, bool feasible) {
+std::optional<SparseLp> proposed_sparse_lp(const Instance& instance,
+                                           const std::vector<Group>& groups, const FastAnswer& fast,
+                                           bool feasible) {
   if (!fast.result && !fast.infeasibility_proof) {
     io::refuse("a sparse LP of this size needs the fast library, where {}", fast.refusal);
   }
   std::optional<SparseLp> lp;
   if (fast.result) {
     const fast::Sparsification& sparse = fast.result->sparsification.value();
-    lp = reference::repair_sparse_lp(instance, groups, sparse.every_point_may_open, sparse.openings);
+    lp =
+        reference::repair_sparse_lp(instance, groups, sparse.every_point_may_open, sparse.openings);
   }
   if (lp || !feasible) return lp;
   throw std::runtime_error("no exactly feasible openings lie near those of the fast sparse LP");
@@ -99,8 +101,9 @@ void audit_jkl(const Problem& problem, const Instance& instance, const AuditOpti
     report.verdicts = std::move(verdicts);
   }
   report.fast_rounding = in_a_metric(instance, report, [&] {
-    return compare_jkl({problem, instance, report},
-                       ask_fast_with(problem, {.method = fast::Method::jkl, .threads = options.threads}));
+    return compare_jkl(
+        {problem, instance, report},
+        ask_fast_with(problem, {.method = fast::Method::jkl, .threads = options.threads}));
   });
 }
 
@@ -109,7 +112,8 @@ void audit_threshold(const Problem& problem, const Instance& instance, const Aud
   report.lp.infeasibility_proof = reference::disjoint_balls(instance);
   if (report.lp.feasible()) {
     auto [trace, verdicts] = reference::threshold_rule(instance);
-    const RadiusPow bound = trace.witnesses.empty() ? 0 : shared_length_pow(instance, trace.witnesses);
+    const RadiusPow bound =
+        trace.witnesses.empty() ? 0 : shared_length_pow(instance, trace.witnesses);
     if (bound) {
       report.lp.lower_pow = *bound;
       report.centers = trace.centers;
@@ -132,7 +136,8 @@ void audit_threshold(const Problem& problem, const Instance& instance, const Aud
       ask_fast_with(problem, {.method = fast::Method::fair_round, .threads = options.threads});
   const Evidence seen{problem, instance, report};
   report.fast_result = fast.result;
-  report.fast_rounding = in_a_metric(instance, report, [&] { return compare_thresholds(seen, fast); });
+  report.fast_rounding =
+      in_a_metric(instance, report, [&] { return compare_thresholds(seen, fast); });
   report.fast_lp = fast.result ? demands::true_witnesses(seen, *fast.result) : report.fast_rounding;
 }
 
@@ -156,8 +161,8 @@ std::vector<Verdict> judge_k_centers(const Problem& problem, const Instance& ins
     }
   }
   cost.detail += ", with " + meaning;
-  return {judge_centers(instance, {}, report.centers).front(), checks::inf_fairness(instance, trace),
-          std::move(cost)};
+  return {judge_centers(instance, {}, report.centers).front(),
+          checks::inf_fairness(instance, trace), std::move(cost)};
 }
 
 }  // namespace fairk::fuzz::detail

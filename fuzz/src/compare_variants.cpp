@@ -20,16 +20,19 @@ Comparison unless_excused(std::string_view stage, const std::string& detail, con
 
 Excuse either(const Excuse& first, const Excuse& second) { return first ? first : second; }
 
-std::string other_points(const std::vector<std::size_t>& exact, const std::vector<std::size_t>& fast) {
+std::string other_points(const std::vector<std::size_t>& exact,
+                         const std::vector<std::size_t>& fast) {
   return fmt::format("they are {}, not {}", fmt::join(exact, ","), fmt::join(fast, ","));
 }
 
 /// Empty if both have an answer.
 std::optional<Comparison> compare_refusals(const Evidence& seen, bool exact_refuses,
-                                           const FastAnswer& fast, const std::function<Excuse()>& tie) {
+                                           const FastAnswer& fast,
+                                           const std::function<Excuse()>& tie) {
   if (!exact_refuses && fast.result) return std::nullopt;
   if (!fast.result && !fast.infeasibility_proof) {
-    return {{Agreement::not_compared, "", "the fast library refuses this problem: " + fast.refusal}};
+    return {
+        {Agreement::not_compared, "", "the fast library refuses this problem: " + fast.refusal}};
   }
   if (!fast.result && !proves_infeasible(seen.instance, *fast.infeasibility_proof)) {
     return {{Agreement::differs, "proof", "the fast library's proof of infeasibility is false"}};
@@ -69,7 +72,8 @@ Comparison compare_sparse_lps(const Evidence& seen, const SparseTrace& exact,
 }
 
 /// M, for whichever representatives: each point moves to the farthest that could be its own.
-double moving_cost(const Evidence& seen, const Rational& delta, const std::vector<std::size_t>& chosen) {
+double moving_cost(const Evidence& seen, const Rational& delta,
+                   const std::vector<std::size_t>& chosen) {
   const Instance& instance = seen.instance;
   const ErrorModel errors(seen.problem, instance);
   const std::vector<RadiusPow> reach = instance.radii_pow_times(delta);
@@ -78,7 +82,8 @@ double moving_cost(const Evidence& seen, const Rational& delta, const std::vecto
     if (std::ranges::binary_search(chosen, v)) continue;
     for (const std::size_t u : chosen) {
       const Rational& move = instance.distance_pow(v, u);
-      if (!reach[v] || move <= *reach[v] || errors.distance_pow(v, u).overlaps(errors.length_pow(*reach[v]))) {
+      if (!reach[v] || move <= *reach[v] ||
+          errors.distance_pow(v, u).overlaps(errors.length_pow(*reach[v]))) {
         moves[v] = std::max(moves[v], move);
       }
     }
@@ -95,19 +100,22 @@ Comparison filters_at_these_radii(const Evidence& seen, const fast::Result& resu
     const Rational by_cost = Rational(trace.beta) * Rational(trace.cost_shares[v]) * unit_pow;
     const Rational radius = std::min(seen.instance.radius_pow(v).value_or(by_cost), by_cost);
     if (!errors.length_pow(radius).admits(Rational(trace.filter_radii_pow[v]) * unit_pow)) {
-      return {Agreement::differs, "dilation", fmt::format("R({}) is not from the dilated radius", v)};
+      return {Agreement::differs, "dilation",
+              fmt::format("R({}) is not from the dilated radius", v)};
     }
   }
   return {Agreement::agrees};
 }
 
 /// At radii (1 + delta) r, the answer is a rounding of feasible openings of value F_S + M or less.
-Comparison keeps_sparse_guarantees(const Evidence& seen, const Rational& delta, fast::Result result) {
+Comparison keeps_sparse_guarantees(const Evidence& seen, const Rational& delta,
+                                   fast::Result result) {
   const fast::Sparsification& sparse = result.sparsification.value();
   result.openings = sparse.openings;
   result.lp_value = sparse.lp_value.value() + moving_cost(seen, delta, sparse.representatives);
-  return meets({demands::feasible_openings, demands::guarantees_at_own_value, filters_at_these_radii},
-               {dilated_problem(seen.problem, delta), seen.instance.dilated(1 + delta), {}}, result);
+  return meets(
+      {demands::feasible_openings, demands::guarantees_at_own_value, filters_at_these_radii},
+      {dilated_problem(seen.problem, delta), seen.instance.dilated(1 + delta), {}}, result);
 }
 
 /// Doubles can merge two distances or split a tie, and then the search tries others.
@@ -150,7 +158,8 @@ Comparison compare_sparse(const Evidence& seen, const Rational& delta, const Fas
   const std::vector<std::size_t> chosen = representatives(exact->groups);
   Comparison lps = chosen == sparse.representatives
                        ? compare_sparse_lps(seen, *exact, sparse, fast.gap)
-                       : Comparison{Agreement::differs, "representatives", other_points(chosen, sparse.representatives)};
+                       : Comparison{Agreement::differs, "representatives",
+                                    other_points(chosen, sparse.representatives)};
   // A near-tie may also move a point, and its weight, to another group.
   if (lps.outcome == Agreement::differs) lps = unless_excused(lps.stage, lps.detail, tie());
   return worst_of({lps, figures, keeps_sparse_guarantees(seen, delta, result)});
@@ -182,17 +191,20 @@ Comparison compare_jkl(const Evidence& seen, const FastAnswer& fast) {
 
   Comparison choices{Agreement::agrees, "", "the same factor and centres"};
   if (Rational(factor) != exact->factor) {
-    choices = unless_excused("factor", fmt::format("a is {}, not {}", to_double(exact->factor), factor),
-                             tie_at(detail::parting_of_bisections(1, 2, exact->factor, Rational(factor))));
+    choices = unless_excused(
+        "factor", fmt::format("a is {}, not {}", to_double(exact->factor), factor),
+        tie_at(detail::parting_of_bisections(1, 2, exact->factor, Rational(factor))));
   } else if (result.centers != exact->centers) {
-    choices = unless_excused("centres", other_points(exact->centers, result.centers), tie_at(exact->factor));
+    choices = unless_excused("centres", other_points(exact->centers, result.centers),
+                             tie_at(exact->factor));
   }
   return worst_of({choices, meets({demands::true_figures, demands::promise_of_jkl}, seen, result)});
 }
 
 Comparison compare_thresholds(const Evidence& seen, const FastAnswer& fast) {
   const auto tie = [&] { return near_tie_in_search(seen); };
-  if (const auto refusals = compare_refusals(seen, !seen.audit.lp.feasible(), fast, tie)) return *refusals;
+  if (const auto refusals = compare_refusals(seen, !seen.audit.lp.feasible(), fast, tie))
+    return *refusals;
   const ThresholdTrace& exact = seen.audit.threshold.value();
   const fast::Result& result = *fast.result;
   const double t = result.threshold.value_or(-1);
@@ -200,14 +212,17 @@ Comparison compare_thresholds(const Evidence& seen, const FastAnswer& fast) {
   std::ranges::sort(witnesses);
 
   Comparison choices{Agreement::agrees, "", "the same threshold, witnesses and centres"};
-  if (!std::isfinite(t) || !ErrorModel(seen.problem, seen.instance).length_pow(exact.threshold).admits(Rational(t))) {
-    choices = unless_excused("threshold", fmt::format("t is {}, not {}", to_double(exact.threshold), t), tie());
+  if (!std::isfinite(t) ||
+      !ErrorModel(seen.problem, seen.instance).length_pow(exact.threshold).admits(Rational(t))) {
+    choices = unless_excused("threshold",
+                             fmt::format("t is {}, not {}", to_double(exact.threshold), t), tie());
   } else if (witnesses != exact.witnesses) {
     choices = unless_excused("witnesses", other_points(exact.witnesses, witnesses), tie());
   } else if (result.centers != exact.centers) {
     choices = unless_excused("centres", other_points(exact.centers, result.centers), tie());
   }
-  return worst_of({choices, meets({demands::true_figures, demands::promise_at_infinity}, seen, result)});
+  return worst_of(
+      {choices, meets({demands::true_figures, demands::promise_at_infinity}, seen, result)});
 }
 
 }  // namespace fairk::fuzz

@@ -53,7 +53,8 @@ Comparison true_means(const Evidence& seen, const fast::Result& result) {
     const double stated = result.distances.at(v);
     for (const double truth : {distances.at(result.labels.at(v)), std::ranges::min(distances)}) {
       if (std::abs(stated - truth) <= errors.length_error(truth) + written) continue;
-      return {Agreement::differs, "distances", fmt::format("point {} is {} from its nearest mean, not {}", v, truth, stated)};
+      return {Agreement::differs, "distances",
+              fmt::format("point {} is {} from its nearest mean, not {}", v, truth, stated)};
     }
     trips_pow.push_back(power(Rational(stated), instance.p));
     const RadiusPow& radius = instance.radius_pow(v);
@@ -67,8 +68,10 @@ Comparison true_means(const Evidence& seen, const fast::Result& result) {
   if (!(std::abs(result.cost - cost) <= rounding_error * cost)) {
     return {Agreement::differs, "cost", fmt::format("the cost is {}, not {}", cost, result.cost)};
   }
-  if (result.max_violation != worst && !(std::abs(result.max_violation / worst - 1) <= rounding_error)) {
-    return {Agreement::differs, "violation", fmt::format("the violation is {}, not {}", worst, result.max_violation)};
+  if (result.max_violation != worst &&
+      !(std::abs(result.max_violation / worst - 1) <= rounding_error)) {
+    return {Agreement::differs, "violation",
+            fmt::format("the violation is {}, not {}", worst, result.max_violation)};
   }
   if (result.full_fairness != fast::FullFairness::not_found) {
     return {Agreement::differs, "full fairness", "means say nothing of centres among the points"};

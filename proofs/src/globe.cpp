@@ -70,8 +70,8 @@ Globe::Globe(const Points& points) : degrees_(points.coordinates) {
 
 bool Globe::same_place(std::size_t v, std::size_t u) const {
   if (degrees_[2 * v] != degrees_[2 * u]) return false;
-  const Rational apart = abs(degrees_[2 * v + 1] - degrees_[2 * u + 1]);
-  return apart == 0 || apart == 360 || abs(degrees_[2 * v]) == 90;
+  const Rational turns_apart = (degrees_[2 * v + 1] - degrees_[2 * u + 1]) / 360;
+  return denominator(turns_apart) == 1 || abs(degrees_[2 * v]) == 90;
 }
 
 Rational Globe::distance(std::size_t v, std::size_t u) const {

@@ -98,7 +98,8 @@ TEST(Trials, NoticeADearAnswer) {
 }
 
 TEST(Trials, HoldABrokenPromiseToFairRoundsAnswer) {
-  const auto beside_fair_round = [](const ResultEdit& answer, std::vector<std::size_t> rounded) {
+  const auto beside_fair_round = [](const ResultEdit& answer,
+                                    const std::vector<std::size_t>& rounded) {
     return [=](fast::Result& result) {
       answer(result);
       result.promise_kept = false;

@@ -168,7 +168,7 @@ Indices walk(const Model& model, const Arena& arena, const WalkPlan& plan, const
   const Indices& clients = arena.clients.points();
   penalties.resize(model.size());
   Walker walker(model, arena, plan, start, select(penalties, clients), random);
-  const Indices best = walker.run();
+  Indices best = walker.run();
   for (std::size_t slot = 0; slot < clients.size(); ++slot) {
     penalties[clients[slot]] = walker.penalties()[slot];
   }
