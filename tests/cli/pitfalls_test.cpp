@@ -55,7 +55,7 @@ TEST(Pitfalls, FewerPlacesThanCentres) {
 TEST(Pitfalls, EveryCountOfCentresHasAnAnswer) {
   EXPECT_EQ(solved("x,y\n1,2\n", {"-k", "1"}).at("centers"), json::parse("[0]"));
   EXPECT_EQ(solved("x,y\n1,2\n", {"-k", "2"}).at("centers"), json::parse("[0]"));
-  EXPECT_EQ(solved("1\n2\n4\n", {"-k", "1"}).at("centers"), json({1}));
+  EXPECT_EQ(solved("1\n2\n4\n", {"-k", "1"}).at("centers"), json::parse("[1]"));
   for (const char* k : {"3", "4", "1000000000000"}) {
     EXPECT_EQ(solved("1\n2\n4\n", {"-k", k}).at("centers"), json({0, 1, 2}));
     EXPECT_EQ(run_fairk({"audit", "-", "-k", k}, "1\n2\n4\n").exit_code, 0);

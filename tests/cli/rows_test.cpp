@@ -56,7 +56,7 @@ TEST(RowNumbers, SurviveInSlackAndConflicts) {
   const json slack = object_of(run_fairk({"solve", "-", "-k", "1", "-p", "1", "--weights", "w",
                                           "--radii", "r", "--drop-missing", "--json"},
                                          "x,w,r\n5,,1\n0,1,2\n2,1,9\n2.1,100,9\n"));
-  EXPECT_EQ(slack.at("with_slack").at("centers"), json({3}));
+  EXPECT_EQ(slack.at("with_slack").at("centers"), json::parse("[3]"));
 
   const Arguments conflict{"solve", "-", "-k", "1", "--radius-rank", "1", "--drop-missing"};
   const std::string pair = "x\nNA\n1\nNA\n5\n";

@@ -70,14 +70,14 @@ double Program::bound(const Values& multipliers) const {
 }
 
 Indices narrow_band(Program& program) {
-  constexpr int most_rounds = 16;
+  constexpr int most_passes = 16;
   Indices order = first_indices(program.columns);
   Indices position = order;
   Indices best_order = order;
   double least_work = infinity;
-  for (int round = 0; round < most_rounds; ++round) {
+  for (int pass = 0; pass < most_passes; ++pass) {
     const Layout layout = measure_layout(program, position);
-    if (layout.work > 0.98 * least_work && round > 3) break;
+    if (layout.work > 0.98 * least_work && pass > 3) break;
     if (layout.work < least_work) {
       least_work = layout.work;
       best_order = order;
