@@ -174,7 +174,8 @@ SwapTable::Swap SwapTable::best_swap(const Indices& barred) {
   for (const std::size_t slot : barred) gain[slot] = -infinity;
   for (const std::size_t slot : centers_) gain[slot] = -infinity;
 
-  Swap best{0, 0, -infinity};
+  // Not from -infinity: if every slot is barred, the reduction may yield the lowest finite double.
+  Swap best;
   const std::size_t count = gain.size();
   for (std::size_t i = 0; i < centers_.size(); ++i) {
     const double* overlap = &overlap_[i * count];

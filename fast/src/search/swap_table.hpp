@@ -37,7 +37,8 @@ class SwapTable {
   /// Pairs visited so far: a measure of effort that is the same on every run.
   [[nodiscard]] double work() const { return work_; }
 
-  /// The swap that saves most, among those that open none of the `barred` slots.
+  /// The swap that saves most, among those that open none of the `barred` slots. If none saves
+  /// anything, its saving is 0 and it must not be made.
   [[nodiscard]] Swap best_swap(const Indices& barred);
   void swap(std::size_t position, std::size_t candidate);
   /// For an unserved client.
