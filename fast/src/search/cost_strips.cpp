@@ -24,16 +24,16 @@ void CostStrips::extend(std::size_t client, double range) {
           for (std::size_t lane = 1; lane < lane_count && j + lane < keys.size(); ++lane)
             least = smaller(least, keys[j + lane]);
           if (least <= row.range || least > range) continue;
-          found_.emplace_back(Place{least, (first + j) / lane_count}, found_costs_.size());
+          found_.emplace_back(Header{least, (first + j) / lane_count}, found_costs_.size());
           found_costs_.push_back(load_lanes(&costs[j]));
         }
         work_ += static_cast<double>(keys.size());
       });
   std::ranges::sort(found_, {}, [](const auto& strip) { return strip.first.least_key; });
-  row.places.reserve(row.places.size() + found_.size());
-  row.costs.reserve(row.places.capacity());
-  for (const auto& [place, index] : found_) {
-    row.places.push_back(place);
+  row.headers.reserve(row.headers.size() + found_.size());
+  row.costs.reserve(row.headers.capacity());
+  for (const auto& [header, index] : found_) {
+    row.headers.push_back(header);
     row.costs.push_back(found_costs_[index]);
   }
   row.range = range;

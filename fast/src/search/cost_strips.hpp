@@ -8,12 +8,12 @@ namespace fairk::fast::detail {
 
 class CostStrips {
  public:
-  struct Place {
+  struct Header {
     double least_key;
     std::size_t number;  ///< of the strip among the candidates
   };
   struct Row {
-    std::vector<Place> places;
+    std::vector<Header> headers;
     /// w d^p, with a minus sign if the candidate is beyond the client's limit. So 0 has two signs.
     std::vector<Lanes> costs;
     double range = -1;  ///< It has every strip with a key up to this.
@@ -40,7 +40,7 @@ class CostStrips {
   std::vector<Row> rows_;
   double work_ = 0;
   // Scratch, for one row.
-  std::vector<std::pair<Place, std::size_t>> found_;
+  std::vector<std::pair<Header, std::size_t>> found_;
   std::vector<Lanes> found_costs_;
 };
 

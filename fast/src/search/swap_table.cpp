@@ -94,10 +94,10 @@ void SwapTable::update(std::size_t client, const Nearest* before) {
   Lanes* gain = gain_.data();
   char* is_touched = &is_touched_[nearest.position[0] * patches()];
   const Lanes* costs = row.costs.data();
-  const CostStrips::Place* place = row.places.data();
-  for (const auto* end = place + row.places.size(); place != end && place->least_key <= range;
-       ++place, ++costs) {
-    const std::size_t strip = place->number;
+  const CostStrips::Header* header = row.headers.data();
+  for (const auto* end = header + row.headers.size(); header != end && header->least_key <= range;
+       ++header, ++costs) {
+    const std::size_t strip = header->number;
     const Lanes loss = smaller(magnitude(*costs), ceiling) + if_beyond(*costs, penalty);
     const Lanes now = larger(in[0], loss);
     const Lanes then = larger(out[0], loss);
@@ -178,8 +178,8 @@ void SwapTable::add_penalty(std::size_t client, double amount) {
   const double limit = limits_[client];
   const CostStrips::Row& row = strips_.row(client, limit);
   std::size_t i = 0;
-  for (; i < row.places.size() && row.places[i].least_key <= limit; ++i) {
-    gain_[row.places[i].number] += amount - if_beyond(row.costs[i], amount);
+  for (; i < row.headers.size() && row.headers[i].least_key <= limit; ++i) {
+    gain_[row.headers[i].number] += amount - if_beyond(row.costs[i], amount);
   }
   work_ += 20 + static_cast<double>(lane_count * i) / 2;
 }
