@@ -8,8 +8,13 @@
 namespace fairk::fast::detail {
 namespace {
 
-/// Bounds the relative error of a sum of terms of one sign, added a block at a time in doubles.
-constexpr double block_sum_error = (Cloud::block + 8) * epsilon / 2;
+/// Bounds the relative error of a sum of this many terms of one sign, added a block at a time in
+/// doubles, and the blocks or single terms in long doubles.
+double sum_error(std::size_t terms) {
+  return (Cloud::block + 8) * epsilon / 2 +
+         static_cast<double>(terms * std::numeric_limits<long double>::epsilon());
+}
+
 /// Exceeds all that underflow can take from a sum of costs, or add to it.
 constexpr double underflow_error = std::numeric_limits<double>::min();
 
@@ -18,7 +23,7 @@ void serve_site(const Model& model, std::size_t v, std::span<KeyedMass> ball, Se
   const double last = weighted_quantile(ball, 1 - tie_tolerance);
   long double mass = 0;
   long double mass_at_last = 0;
-  double share = 0;
+  long double share = 0;
   double farthest = 0;
   alignas(64) Cloud::Block keys;
   alignas(64) Cloud::Block masses;
@@ -31,16 +36,18 @@ void serve_site(const Model& model, std::size_t v, std::span<KeyedMass> ball, Se
       if (ball[j].key == last) mass_at_last += ball[j].mass;
     }
     model.space().powers({keys.data(), count}, powers.data());
+    double block_share = 0;
     for (std::size_t j = 0; j < count; ++j) {
       mass += masses[j];
-      share += masses[j] * powers[j];
+      block_share += masses[j] * powers[j];
       farthest = std::max(farthest, keys[j]);
     }
+    share += block_share;
     ball = ball.subspan(count);
   }
   const auto rest = static_cast<double>(1 - mass);
   service.last_keys[v] = std::min(last, farthest);
-  service.shares[v] = share + rest * model.space().power(service.last_keys[v]);
+  service.shares[v] = static_cast<double>(share) + rest * model.space().power(service.last_keys[v]);
   service.shortfalls[v] = std::max(0.0, static_cast<double>(rest - mass_at_last));
 }
 
@@ -182,8 +189,9 @@ double largest_gains(const Model& model, const Values& gains) {
 }
 
 double dual_bound(const Values& multipliers, double largest_gains) {
-  const double bound = sum(multipliers) * (1 - block_sum_error) -
-                       largest_gains * (1 + block_sum_error) - underflow_error;
+  const double error = sum_error(multipliers.size());
+  const double bound =
+      sum(multipliers) * (1 - error) - largest_gains * (1 + error) - underflow_error;
   return bound > 0 ? bound : 0;
 }
 
@@ -202,7 +210,7 @@ OutwardNorms::OutwardNorms(const Model& model) : model_(&model) {
     const long double error = model.space().absolute_error(v);
     total += model.weights()[v] * whole_power(error, model.p);
   }
-  absolute_error_ = model.norm(total) * (1 + block_sum_error);
+  absolute_error_ = model.norm(total) * (1 + sum_error(model.size()));
 }
 
 long double OutwardNorms::down(double total) const {
@@ -213,7 +221,7 @@ long double OutwardNorms::down(double total) const {
 long double OutwardNorms::up(double total, const Service& service) const {
   if (total == 0 && costs_nothing(*model_, service)) return 0;
   return model_->norm(total + underflow_error) *
-             (1 + block_sum_error + 2 * model_->space().relative_error()) +
+             (1 + sum_error(2 * model_->size()) + 2 * model_->space().relative_error()) +
          absolute_error_;
 }
 
