@@ -35,6 +35,38 @@ void expect_true_ceilings(const Places& places, const std::vector<detail::Client
   }
 }
 
+/// Clients made by hand have none of the slack that the checker's own would add.
+double loosest_ceiling(const Points& points, const std::vector<detail::Client>& clients,
+                       std::size_t place) {
+  const Problem problem{.data = points};
+  const Places places(problem);
+  const detail::Chords space(places);
+  detail::Ceilings ceilings(space, clients, 1);
+  ceilings.tighten(detail::batch_at({place}, place), detail::unlimited);
+  return ceilings[place];
+}
+
+TEST(CellRounding, AllowsForSharesThatALargeOneAbsorbs) {
+  Points points{.dimension = 1};
+  for (int v = 0; v < 1024; ++v) points.coordinates.emplace_back(v);
+  std::vector<detail::Client> clients(1024, {0x1p-55, detail::unlimited, detail::unlimited});
+  clients[0].share = 1;
+  EXPECT_GE(Rational(loosest_ceiling(points, clients, 0)), 1 + 1023 * Rational(0x1p-55));
+}
+
+TEST(CellRounding, AllowsForTheDriftOfACentre) {
+  const Rational step = power(Rational(1, 10), 30);
+  Points points{.dimension = 1};
+  // More than half are near 0, so the payers' coordinates stay large beside their reach.
+  for (int v = 0; v < 4100; ++v) points.coordinates.emplace_back(v * step);
+  std::vector<detail::Client> clients(4100);
+  for (int v = 0; v < 4000; ++v) points.coordinates.emplace_back(Rational(9, 10) + v * step);
+  clients.resize(8100, {1, 0x1p-20, 0x1p-20});
+  points.coordinates.emplace_back(Rational(9, 10) + Rational(0x1p-21));
+  clients.emplace_back();
+  EXPECT_GE(loosest_ceiling(points, clients, 8100), 2000);
+}
+
 std::vector<detail::Client> last_clients;
 
 /// Notes the clients that the checker makes.
