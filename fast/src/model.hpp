@@ -32,6 +32,8 @@ class Model {
 
   [[nodiscard]] const Sites& sites() const { return *sites_; }
   [[nodiscard]] std::size_t size() const { return sites_->size(); }
+  /// Whether a search sees every site, and not samples of them.
+  [[nodiscard]] bool is_searched_whole() const { return size() <= strategy.whole_search_sites; }
   [[nodiscard]] const Merging& merging() const { return sites_->merging; }
   [[nodiscard]] const Space& space() const { return sites_->space; }
   [[nodiscard]] const Cloud& cloud() const { return sites_->cloud; }

@@ -49,6 +49,13 @@ inline double sum(const Values& values) {
   return static_cast<double>(std::accumulate(values.begin(), values.end(), 0.0L));
 }
 
+/// In the same proportions, with this sum.
+inline Values scaled_to(Values values, double total) {
+  const double factor = total / sum(values);
+  for (double& value : values) value *= factor;
+  return values;
+}
+
 inline double dot(const Values& a, const Values& b) {
   std::array<double, 8> parts{};  // so that each addition need not wait for the last
   const std::size_t whole = a.size() / parts.size() * parts.size();

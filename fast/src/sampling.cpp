@@ -19,6 +19,17 @@ Values inclusion_probabilities(Values masses, double count) {
   return masses;
 }
 
+Values importance(const Model& model, Values rates, double emphasis) {
+  const Values& weights = model.weights();
+  const double total = dot(weights, rates);
+  const double weight_for_cost = total > 0 ? emphasis * sum(weights) / total : 0;
+  for (std::size_t v = 0; v < rates.size(); ++v) {
+    const double growth = rates[v] > 0 ? std::min(weight_for_cost * rates[v], 1e100) : 0;
+    rates[v] = weights[v] * (1 + growth);
+  }
+  return rates;
+}
+
 Indices systematic_sample(const Model& model, const Values& probabilities, Random& random) {
   Indices drawn;
   double until_next = random.uniform();

@@ -27,6 +27,13 @@ TEST(Methods, EachStatesItsOwnGuarantee) {
               AllOf(HasSubstr("violation <= 5"), HasSubstr("lower bound    4.1231")));
 }
 
+TEST(Methods, BestLeavesOutTheBoundWhenAsked) {
+  EXPECT_THAT(solve_by("best", {"--json"}).out, HasSubstr("\"lower_bound\":4.1231"));
+  EXPECT_THAT(solve_by("best", {"--json", "--no-bound"}).out,
+              AllOf(HasSubstr("\"cost\":4.1231"), HasSubstr("\"lower_bound\":null")));
+  EXPECT_THAT(solve_by("mv", {"--no-bound"}).err, HasSubstr("can leave out the bound"));
+}
+
 TEST(Methods, PromiseNoViolationWithoutRadii) {
   for (const char* method : {"sparse", "jkl", "mv"}) {
     EXPECT_THAT(solve_by(method, {"--radii", "none"}).out, HasSubstr("guarantee    none"))

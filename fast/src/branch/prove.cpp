@@ -54,8 +54,7 @@ Proof prove_optimum(const Model& model, const Indices& known, const Relaxation& 
   double total = assess(within, proof.centers).total;
   proof.is_optimal = model.asked_violation.value_or(1) == 1 &&
                      model.norm(total) <= relaxation.lower_bound() * (1 + 0.9 * optimality_gap);
-  if (proof.is_optimal || (!to_the_end && model.size() > model.strategy.whole_search_sites))
-    return proof;
+  if (proof.is_optimal || (!to_the_end && !model.is_searched_whole())) return proof;
   proof.outgrew_limits = model.size() > most_tree_points;
   if (proof.outgrew_limits || total == 0 || model.watch->expired()) return proof;
 
@@ -90,7 +89,7 @@ Proof prove_k_center(const Model& model, const Indices& known, double floor, boo
   model.watch->begin("proof");
   const Model within = model_within_asked_violation(model);
   Proof proof = cover(within, known, infinity, budget_of(model, to_the_end), random);
-  if (proof.centers.empty() || (!to_the_end && model.size() > model.strategy.whole_search_sites)) {
+  if (proof.centers.empty() || (!to_the_end && !model.is_searched_whole())) {
     return proof;
   }
   const Space& space = model.space();

@@ -20,13 +20,9 @@ struct Coarsening {
   Values weights;             ///< by site
 };
 
-// Half by weight and half by cost, so that far sites stand for themselves.
+// By importance, so that far sites stand for themselves.
 Indices draw_representatives(const Model& model, const Service& service) {
-  Values masses = model.weights();
-  const double weight_for_cost = service.total > 0 ? sum(masses) / service.total : 0;
-  for (std::size_t v = 0; v < masses.size(); ++v) {
-    masses[v] *= 1 + std::min(weight_for_cost * service.shares[v], 1e100);
-  }
+  const Values masses = importance(model, service.shares);
   const auto count = static_cast<double>((model.k + 10) * model.strategy.coarse_clients_per_centre);
   Random random(0);
   return systematic_sample(model, inclusion_probabilities(masses, count), random);
@@ -61,8 +57,8 @@ Coarsening coarsen(const Model& model, const Service& service) {
 
 /// One site in each `stride`, other ones at each stage; and the clients, and the sites that are
 /// open.
-Indices sites_to_price(const Model& model, std::size_t stride, std::size_t stage,
-                       const Indices& clients, const Values& openings) {
+Indices some_sites(const Model& model, std::size_t stride, std::size_t stage,
+                   const Indices& clients, const Values& openings) {
   const Values is_client = indicator(clients, model.size());
   Indices sites;
   for (std::size_t slot = 0; slot < model.size(); ++slot) {
@@ -80,13 +76,15 @@ struct CoarseSolution {
   double bound;
 };
 
-/// The stage with the best bound among those that priced every site. Empty if time ran out first.
+/// The multipliers of the best stage among those that priced every site, and the openings of the
+/// last. Empty if time ran out first.
 std::optional<CoarseSolution> solve_coarse_problem(const Model& model, const Relaxation& relaxation,
                                                    const Coarsening& coarse, double goal) {
   StagedDual dual(model, relaxation, coarse.weights);
   Indices clients = coarse.representatives;
   std::optional<CoarseSolution> best;
-  std::size_t stride = 1 + model.size() / (12 * clients.size());
+  const std::size_t first_stride = 1 + model.size() / (12 * clients.size());
+  std::size_t stride = first_stride;
   for (std::size_t stage = 0, last = most_coarse_stages; stage <= last; ++stage) {
     const Cloud cloud(model.space(), clients);
     const Rows rows{cloud, coarse.weights};
@@ -94,24 +92,28 @@ std::optional<CoarseSolution> solve_coarse_problem(const Model& model, const Rel
     if (model.watch->expired()) break;
     if (dual.is_running_away()) refuse_if_proved(model, dual.multipliers());
     const Values priced = gains(model, rows, dual.multipliers(),
-                                sites_to_price(model, stride, stage, clients, dual.openings()));
+                                some_sites(model, stride, stage, clients, dual.openings()));
     const double highest = std::ranges::max(priced);
     const double bound = sum(dual.multipliers()) - static_cast<double>(model.k) * highest;
     const double gap = dual.is_running_away() ? 1 : 1 - bound / dual.value();
     if (stride == 1 && (!best || bound > best->bound)) {
       best = {dual.multipliers(), dual.openings(), dual.value(), highest, bound};
     }
-    if (stride == 1 && gap < goal / 3) break;
-    if (gap < goal || stage + closing_stages == most_coarse_stages) {
+    if (best) best->openings = dual.openings();
+
+    // The balls that the openings leave shortest join as clients of no weight.
+    Values lacks = shortfalls(model, dual.openings(),
+                              some_sites(model, first_stride / 2 + 1, stage, {}, dual.openings()));
+    for (const std::size_t v : clients) lacks[v] = 0;
+    const Indices missed =
+        stratified_maxima(model, lacks, 0.01, coarse.representatives.size() / 8 + 1);
+    clients.insert(clients.end(), missed.begin(), missed.end());
+
+    const bool is_near = gap < goal && std::ranges::max(lacks) < goal;
+    if (stride == 1 && is_near && gap < goal / 3) break;
+    if (is_near || stage + closing_stages == most_coarse_stages) {
       stride = 1;
       last = std::min(last, stage + closing_stages);
-    } else {
-      // The balls that the openings leave shortest join as clients of no weight.
-      Values lacks = shortfalls(model, dual.openings());
-      for (const std::size_t v : clients) lacks[v] = 0;
-      const Indices missed =
-          stratified_maxima(model, lacks, 0.01, coarse.representatives.size() / 8 + 1);
-      clients.insert(clients.end(), missed.begin(), missed.end());
     }
     dual.prepare_next(priced, goal / 4);
   }
@@ -135,6 +137,16 @@ Values refined(const Model& model, const Coarsening& coarse, const Values& m) {
   return fine;
 }
 
+/// Drops the smallest openings, up to this share of the mass.
+Values without_smallest(Values openings, double share) {
+  Values sorted = openings;
+  std::ranges::sort(sorted);
+  double room = share * sum(openings);
+  const auto least_kept = std::ranges::find_if(sorted, [&](double y) { return (room -= y) < 0; });
+  for (double& y : openings) y = least_kept != sorted.end() && y < *least_kept ? 0 : y;
+  return openings;
+}
+
 }  // namespace
 
 void solve_coarse_lp(const Model& model, Relaxation& relaxation) {
@@ -143,17 +155,22 @@ void solve_coarse_lp(const Model& model, Relaxation& relaxation) {
   const std::optional<CoarseSolution> found = solve_coarse_problem(model, relaxation, coarse, goal);
   if (!found) return;
   const Values m = refined(model, coarse, found->multipliers);
-  const Values ceilings =
-      gain_ceilings(model, m, std::max(found->highest_gain, epsilon * found->value),
-                    0.3 * goal * found->value / static_cast<double>(model.k));
-  relaxation.offer_multipliers(m, largest_gains(model, ceilings));
 
   // A trace of even openings lets any ball be filled, even one that the coarse problem never saw.
-  Values openings = found->openings;
+  // The smallest of the smoothed openings only make the passes longer.
+  Values openings = without_smallest(found->openings, goal / 10);
   const Values even = sampled_openings(model, model.counted_weights(), 150);
   for (std::size_t u = 0; u < openings.size(); ++u) openings[u] += 0.03 * goal * even[u];
   const auto filled = fill_balls(model, openings, generous_limits(model, m, found->value), goal);
   relaxation.offer_openings(filled.value_or(found->openings));
+
+  // Closer ceilings take longer, so they are only as close as the openings make necessary.
+  const auto k = static_cast<double>(model.k);
+  const double level = std::max(found->highest_gain, epsilon * found->value);
+  const double spare = sum(m) - k * level - relaxation.value() / (1 + 0.98 * goal);
+  const double tolerance = std::clamp(spare, 0.08 * goal * found->value, 0.3 * goal * found->value);
+  relaxation.offer_multipliers(m,
+                               largest_gains(model, gain_ceilings(model, m, level, tolerance / k)));
 }
 
 }  // namespace fairk::fast::detail

@@ -35,17 +35,12 @@ Values sampled_openings(const Model& model, const Values& weights, double for_ea
   for (const std::size_t u : systematic_sample(model, chances, random)) {
     openings[u] = weights[u] / chances[u];
   }
-  const double scale = k / sum(openings);
-  for (double& opening : openings) opening *= scale;
-  return openings;
+  return scaled_to(std::move(openings), k);
 }
 
 void offer_even_openings(const Model& model, Relaxation& relaxation) {
   // Each default ball holds 1/k of the counted weight, so openings in proportion to it fill them.
-  Values openings = model.counted_weights();
-  const double scale = static_cast<double>(model.k) / sum(openings);
-  for (double& opening : openings) opening *= scale;
-  relaxation.offer_openings(openings);
+  relaxation.offer_openings(scaled_to(model.counted_weights(), static_cast<double>(model.k)));
 }
 
 void refuse_disjoint_balls(const Model& model) {

@@ -21,11 +21,11 @@ Cloud support_of(const Model& model, const Values& openings, double negligible) 
   return {model.space(), std::move(open)};
 }
 
-/// By site, 1 less the openings that are surely in its ball and within its limit. `y` is by slot.
-Values lacks_within(const Model& model, const Cloud& support, const Values& y,
-                    const Values& limits) {
+/// For each of these sites, 1 less the openings that are surely in its ball and within its limit.
+/// The result is by site, and `y` by slot.
+Values lacks_within(const Model& model, const Cloud& support, const Values& y, const Values& limits,
+                    const Indices& order) {
   Values lacks(model.size(), -infinity);
-  const Indices& order = model.cloud().points();
   const double work = 4 * static_cast<double>(order.size() * y.size());
   model.workers.for_slices(order.size(), 256, work, [&](std::size_t begin, std::size_t end) {
     for (const std::size_t v : std::span(order).subspan(begin, end - begin)) {
@@ -61,7 +61,7 @@ class BallFiller {
 
   /// Watches the balls that are short or nearly so. Returns whether any is short.
   bool watch_short_balls() {
-    Values lacks = lacks_within(model_, support_, y_, limits_);
+    Values lacks = lacks_within(model_, support_, y_, limits_, model_.cloud().points());
     for (const Watched& ball : watched_) lacks[ball.site] = -infinity;
     // Of very many, the shortest in each neighbourhood mostly see to the others.
     const Indices sites = stratified_maxima(model_, lacks, -watched_spare, most_new_balls);
@@ -119,10 +119,7 @@ class BallFiller {
     }
   }
 
-  void normalise() {
-    const double factor = static_cast<double>(model_.k) / sum(y_);
-    for (double& opening : y_) opening *= factor;
-  }
+  void normalise() { y_ = scaled_to(std::move(y_), static_cast<double>(model_.k)); }
 
   [[nodiscard]] double mass_of(const Watched& ball) const {
     double mass = 0;
@@ -171,10 +168,10 @@ std::optional<Values> fill_balls(const Model& model, const Values& openings, con
   return std::nullopt;
 }
 
-Values shortfalls(const Model& model, const Values& openings) {
+Values shortfalls(const Model& model, const Values& openings, const Indices& sites) {
   const Cloud support = support_of(model, openings, 1e-6);
   return lacks_within(model, support, select(openings, support.points()),
-                      Values(model.size(), infinity));
+                      Values(model.size(), infinity), sites);
 }
 
 }  // namespace fairk::fast::detail

@@ -12,7 +12,7 @@ namespace fairk::fast::detail {
 std::optional<Values> fill_balls(const Model& model, const Values& openings, const Values& limits,
                                  double tolerance);
 
-/// By site, what its ball lacks of a unit. It is negative if there is more.
-Values shortfalls(const Model& model, const Values& openings);
+/// By site, what its ball lacks of a unit. It is negative if there is more, and at all but these.
+Values shortfalls(const Model& model, const Values& openings, const Indices& sites);
 
 }  // namespace fairk::fast::detail

@@ -12,10 +12,7 @@ Values filled_to_budget(Values openings, std::size_t budget) {
   for (double& opening : openings) opening = std::min(opening, 1.0);
   double spare = static_cast<double>(budget) - sum(openings);
   // Mass beyond the budget, as single precision leaves, would make the LP seem cheaper than it is.
-  if (spare < -tie_tolerance) {
-    const double factor = static_cast<double>(budget) / sum(openings);
-    for (double& opening : openings) opening *= factor;
-  }
+  if (spare < -tie_tolerance) return scaled_to(std::move(openings), static_cast<double>(budget));
   for (double& opening : openings) {
     if (spare <= tie_tolerance) break;
     const double added = std::min(spare, 1 - opening);

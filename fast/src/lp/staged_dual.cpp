@@ -68,11 +68,7 @@ StagedDual::StagedDual(const Model& model, const Relaxation& relaxation, const V
   for (std::size_t v = 0; v < m_.size(); ++v) m_[v] *= weights[v];
   if (static_cast<double>(model.size()) < 1.5 * wanted_candidates_) return;
   // Mostly by weight, as default balls are; but a site that is dear may need a centre to itself.
-  Values masses = model.weights();
-  const double weight_for_cost = sum(masses) / value_ / 4;
-  for (std::size_t v = 0; v < masses.size(); ++v) {
-    masses[v] *= 1 + std::min(weight_for_cost * relaxation.service().shares[v], 1e100);
-  }
+  const Values masses = importance(model, relaxation.service().shares, 0.25);
   candidates_ =
       systematic_sample(model, inclusion_probabilities(masses, wanted_candidates_), random_);
 }

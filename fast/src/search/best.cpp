@@ -12,6 +12,7 @@ namespace {
 
 /// Other centres are reported if this share more violation takes this share off the cost.
 constexpr double slack_share = 0.1;
+/// On a large instance, this share of the cost is not worth a longer search.
 constexpr double negligible_gap = 0.003;
 
 bool has_radii(const Model& model) { return std::ranges::min(model.radii()) < infinity; }
@@ -27,7 +28,7 @@ Best::Best(const Model& model, const Options& options)
   search_.add(fair_representatives(model));
   search_.explore({model_.asked_violation.value_or(1)}, 0.05);
   // On a small instance, stop at the first fair answer: its LP takes no time.
-  const bool small = model.size() <= model.strategy.whole_search_sites;
+  const bool small = model.is_searched_whole();
   if (small || has_radii(model)) {
     search_.restart({model_.asked_violation.value_or(1)}, small ? 0.05 : 0.2, small ? infinity : 0);
   }
@@ -96,8 +97,8 @@ Result Best::improve_on(const Answer& rounded, const Relaxation& relaxation) {
 FullFairness Best::search_in_full(Preference& preference, const Answer& rounded,
                                   const Relaxation& relaxation) {
   // A fully fair answer that costs as little as the bound is optimal, and ends the search.
-  // On a large instance it need only be within the gap that the bound itself has.
-  const bool small = model_.size() <= model_.strategy.whole_search_sites;
+  // On a large instance it need only be within the bound's own gap, if that is negligible.
+  const bool small = model_.is_searched_whole();
   const double gap = small ? 0 : std::min(relaxation.gap(), negligible_gap);
   const double enough =
       preference.target > 1 ? 0 : relaxation.bound() * whole_power(1 + gap, model_.p) * (1 + 1e-9);
@@ -107,7 +108,8 @@ FullFairness Best::search_in_full(Preference& preference, const Answer& rounded,
   if (small || !meets(preference, preference.target)) {
     search_.explore(preference, 0.5, enough, relaxation.openings());
   } else {
-    explore_while_it_pays(preference, enough * whole_power(1.003, model_.p), relaxation.openings());
+    explore_while_it_pays(preference, enough * whole_power(1 + negligible_gap, model_.p),
+                          relaxation.openings());
   }
   const bool met = meets(preference, preference.target);
   const FullFairness full_fairness = settle_full_fairness();
@@ -118,7 +120,11 @@ FullFairness Best::search_in_full(Preference& preference, const Answer& rounded,
     if (!meets(preference, promised_violation))
       preference.cap = rounded.total * (1 + tie_tolerance);
   }
-  if (!met) reduce_violation(preference);
+  if (!met) {
+    const Preference reached = reduce_violation(preference);
+    if (!small)
+      explore_while_it_pays(reached, enough * whole_power(1.02, model_.p), relaxation.openings());
+  }
   search_.polish(preference);
   return full_fairness;
 }
@@ -146,10 +152,12 @@ Result Best::finish_without_lp() {
   return conclude(preference, FullFairness::not_found);
 }
 
-void Best::reduce_violation(const Preference& preference) {
+Preference Best::reduce_violation(const Preference& preference) {
   search_.bisect_violation(preference, 0.6);
-  const double reached = std::max(preference.target, search_.best(preference).violation);
-  search_.explore({reached, preference.cap}, 0.4);
+  const Preference reached{std::max(preference.target, search_.best(preference).violation),
+                           preference.cap};
+  search_.explore(reached, 0.4);
+  return reached;
 }
 
 Result Best::conclude(const Preference& preference, FullFairness full_fairness) {

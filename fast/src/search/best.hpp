@@ -22,7 +22,8 @@ class Best {
                               const Relaxation& relaxation);
   void explore_while_it_pays(const Preference& preference, double enough, const Values& openings);
   /// For a preference whose target the first searches missed.
-  void reduce_violation(const Preference& preference);
+  /// Returns the preference with the violation that was reached as its target.
+  Preference reduce_violation(const Preference& preference);
   [[nodiscard]] Result conclude(const Preference& preference, FullFairness full_fairness);
   [[nodiscard]] FullFairness settle_full_fairness();
   /// Whether the preferred answer is within the cap and this violation.

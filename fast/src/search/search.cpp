@@ -15,12 +15,11 @@ constexpr std::size_t searcher_count = 2;
 
 double standard_work(const Model& model) {
   const auto n = static_cast<double>(model.size());
-  const bool is_whole = model.size() <= model.strategy.whole_search_sites;
-  return std::min({5000 * n * n, is_whole ? 4e8 : 8e7 + 2.5e4 * n, 2e9});
+  return std::min({5000 * n * n, model.is_searched_whole() ? 4e8 : 8e7 + 2.5e4 * n, 2e9});
 }
 
 Search::Search(const Model& model, Random random) : model_(model), random_(random) {
-  if (model.size() <= model.strategy.whole_search_sites) whole_ = whole_instance(model);
+  if (model.is_searched_whole()) whole_ = whole_instance(model);
   for (std::size_t i = 0; i < searcher_count; ++i) {
     searchers_.emplace_back(model, whole_ ? &*whole_ : nullptr, Random(random_.next()));
   }
@@ -65,8 +64,7 @@ void Search::explore(const Preference& preference, double effort, double enough,
 void Search::restart(const Preference& preference, double effort, double enough,
                      const Values& openings) {
   // A run on samples takes longer to set up.
-  const bool sampled = model_.size() > model_.strategy.whole_search_sites;
-  const auto tries = static_cast<int>(std::ceil(effort * (sampled ? 8 : 32)));
+  const auto tries = static_cast<int>(std::ceil(effort * (whole_ ? 32 : 8)));
   const double fairness_work = std::max(effort, 0.25) * standard_work(model_);
   run(preference, effort, enough, [&](Searcher& searcher, const SearchPlan& plan, std::size_t i) {
     const SearchPlan part{preference, plan.work / tries, enough};

@@ -51,16 +51,10 @@ void draw_near_mean(const Model& model, Members members, std::size_t few, Indice
   for (std::size_t i = 0; i < few; ++i) drawn.push_back(members[i].second);
 }
 
-/// Each site's mass for importance sampling: half by weight and half by cost, since far sites are
-/// few but dear.
-Values importance(const Model& model, const Answer& answer) {
-  Values masses(model.size());
-  model.space().powers(answer.keys, masses.data());
-  const double mean_cost = answer.total / sum(model.weights());
-  for (std::size_t v = 0; v < masses.size(); ++v) {
-    masses[v] = model.weights()[v] * (1 + (mean_cost > 0 ? masses[v] / mean_cost : 0));
-  }
-  return masses;
+Values importance_around(const Model& model, const Answer& answer) {
+  Values rates(model.size());
+  model.space().powers(answer.keys, rates.data());
+  return importance(model, std::move(rates));
 }
 
 }  // namespace
@@ -88,7 +82,7 @@ Subinstance SubinstanceSampler::with_clients(const Answer& around, std::size_t c
                                              Indices candidates, Random& random) const {
   const Model& model = *model_;
   Values probabilities =
-      inclusion_probabilities(importance(model, around), static_cast<double>(count));
+      inclusion_probabilities(importance_around(model, around), static_cast<double>(count));
   for (const std::size_t v : tracked_) probabilities[v] = 1;
   Cloud clients(model.space(), systematic_sample(model, probabilities, random));
   Values weights;
@@ -104,7 +98,7 @@ Subinstance SubinstanceSampler::global_sample(const Answer& around, const Values
                                               Random& random) const {
   const Model& model = *model_;
   const std::size_t count = model.strategy.sampled_sites + 10 * model.k;
-  Values masses = importance(model, around);
+  Values masses = importance_around(model, around);
   const double factor = sum(masses) / static_cast<double>(model.k);
   for (std::size_t u = 0; u < openings.size(); ++u) masses[u] += factor * openings[u];
   Indices candidates = systematic_sample(
