@@ -28,8 +28,11 @@ done
 assumptions() {
   echo "Definition audited_$((++audited)) : $1 := $2. Print Assumptions audited_$audited."
 }
-mapfile -t claims < <(sed -n '/^Module Claim\./,$s/^Definition \([[:alnum:]_]*\).*/\1/p' Statement.v |
-  grep -v '^of_')
+# Coq lists the claims, so none can be missed. The three that only help to state others are left out.
+echo "From Fairk Require Statement. Print Module Statement.Claim." >Claims.v
+mapfile -t claims < <(coqc -q -Q . Fairk Claims.v | tr -s '[:space:]' ' ' |
+  grep -oE '(Definition|Parameter) [^ .]+' | cut -d ' ' -f 2 |
+  grep -vxE 'of_every_run|of_every_rounding|of_all_centres')
 audited=0
 {
   echo "From Fairk Require Statement Proved."
@@ -49,6 +52,6 @@ done
 [[ ${report[*]:${#claims[@]}} == *"planted : False"* ]] || fail "a planted axiom went unreported"
 
 ocamlfind ocamlopt -O3 -package zarith -w -a -c fair_round.mli fair_round.ml
-ocamlfind ocamlopt -O3 -package zarith,yojson -w +a-4-40-42-70 -warn-error +a -linkpkg \
+ocamlfind ocamlopt -O3 -package zarith,yojson,str -w +a-4-40-42-70 -warn-error +a -linkpkg \
   fair_round.cmx main.ml -o "$build_dir/fairk-proved"
 echo "${#claims[@]} claims are proved with no assumptions. Built $build_dir/fairk-proved"

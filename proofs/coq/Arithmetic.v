@@ -2,6 +2,8 @@
 From Coq Require Export Lia Lqa Permutation.
 From Fairk Require Export Statement.
 
+Notation size l := (of_nat (length l)).
+
 Lemma le_spec a b : BoolSpec (a <= b) (b < a) (a ≤? b).
 Proof.
   destruct (a ≤? b) eqn:E; constructor.

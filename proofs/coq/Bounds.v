@@ -12,6 +12,36 @@ Qed.
 Section Bounds.
 Context {I : instance}.
 
+Section Indicator.
+Variable S : list point.
+
+Definition indicator (u : point) : Q := Σ z ∈ S, (if u =? z then 1 else 0).
+
+Lemma indicator_in : NoDup S -> forall u, u ∈ S -> indicator u == 1.
+Proof. intros. now apply sum_at. Qed.
+
+Lemma indicator_range : NoDup S -> forall u, 0 <= indicator u <= 1.
+Proof.
+  intros Distinct u. destruct (in_dec Nat.eq_dec u S); [rewrite indicator_in by assumption; lra |].
+  unfold indicator. rewrite (sum_eq S _ (fun _ => 0)), sum_const; [lra |].
+  intros z Hz. now destruct (Nat.eqb_spec u z) as [-> |].
+Qed.
+
+Lemma sum_by_indicator f : incl S X -> Σ u ∈ X, indicator u * f u == sum S f.
+Proof.
+  intros Sub. rewrite (sum_eq X _ (fun u => Σ z ∈ S, (if z =? u then f z else 0))), sum_swap.
+  - apply sum_eq. intros z Hz. apply sum_at; auto using X_nodup.
+  - intros u _. unfold indicator. rewrite Qmult_comm. termwise. intros z _.
+    rewrite (Nat.eqb_sym z). destruct (Nat.eqb_spec u z) as [-> |]; ring.
+Qed.
+
+Lemma indicator_total : incl S X -> sum X indicator == size S.
+Proof.
+  intros Sub. rewrite size_is_sum, <- (sum_by_indicator _ Sub). apply sum_eq. intros. ring.
+Qed.
+
+End Indicator.
+
 Section Largest.
 Variable g : point -> Q.
 Hypothesis g_nonneg : forall u, 0 <= g u.
@@ -104,20 +134,10 @@ Lemma bound_with_excess :
   Σ v ∈ X, c v (nearest v S).
 Proof.
   destruct Centres as (Some & Distinct & Sub & Few).
-  set (y := fun u => Σ z ∈ S, (if u =? z then 1 else 0)).
-  assert (In_S : forall u, u ∈ S -> y u == 1) by (intros; now apply sum_at).
-  assert (Range : forall u, 0 <= y u <= 1).
-  { intros u. destruct (in_dec Nat.eq_dec u S); [rewrite In_S by assumption; lra |]. unfold y.
-    rewrite (sum_eq S _ (fun _ => 0)), sum_const; [lra |].
-    intros z Hz. now destruct (Nat.eqb_spec u z) as [-> |]. }
-  assert (Over_S : forall f, Σ u ∈ X, y u * f u == sum S f).
-  { intros f. rewrite (sum_eq X _ (fun u => Σ z ∈ S, (if z =? u then f z else 0))), sum_swap.
-    - apply sum_eq. intros z Hz. apply sum_at; auto using X_nodup.
-    - intros u _. unfold y. rewrite Qmult_comm. termwise. intros z _. rewrite (Nat.eqb_sym z).
-      destruct (Nat.eqb_spec u z) as [-> |]; ring. }
+  pose proof (indicator_in S Distinct) as In_S. pose proof (indicator_range S Distinct) as Range.
+  pose proof (fun f => sum_by_indicator S f Sub) as Over_S. set (y := indicator S) in *.
   assert (Total : sum X y <= of_nat (Nat.min k n)).
-  { rewrite (sum_eq X y (fun u => y u * 1)), (Over_S (fun _ => 1)), <- size_is_sum
-      by (intros; ring).
+  { unfold y. rewrite (indicator_total S Sub).
     apply of_nat_le. apply (NoDup_incl_length Distinct) in Sub. rewrite X_length in Sub. lia. }
   assert (Hk : (1 <= k)%nat) by (destruct S; cbn in *; [easy | lia]).
   pose proof (gains_of_openings g (gain_nonneg _ _ _) y Hk (fun u _ => Range u) Total) as Gains.
@@ -184,17 +204,11 @@ Proof.
     unfold held. termwise. intros v _. destruct (within 1 v u); lra.
 Qed.
 
-Lemma centres_fill_balls S : centres S -> fair 1 S -> exists y,
-  (forall u, u ∈ X -> 0 <= y u) /\ sum X y <= of_nat k /\ forall v, v ∈ X -> 1 <= sum (ball v) y.
+Lemma centres_fill_ball S v : centres S -> fair 1 S -> v ∈ X -> 1 <= sum (ball v) (indicator S).
 Proof.
-  intros (_ & Distinct & Sub & Few) Fair. exists (fun u => Σ z ∈ S, (if z =? u then 1 else 0)).
-  assert (Nonneg : forall u z, 0 <= if z =? u then 1 else 0) by (intros; destruct (_ =? _); lra).
-  repeat split; [auto using sum_nonneg | |].
-  - rewrite sum_swap, (sum_eq S _ (fun _ => 1)), <- size_is_sum; [now apply of_nat_le |].
-    intros z Hz. apply sum_at; auto using X_nodup.
-  - intros v (u & Hu & Within)%Fair. rewrite sum_swap.
-    eapply Qle_trans; [| apply (term_le_sum S _ u Hu); auto using sum_nonneg].
-    cbv beta. rewrite sum_at; [lra | apply ball_nodup | apply in_ball; auto].
+  intros (_ & Distinct & Sub & _) Fair (u & Hu & Within)%Fair.
+  rewrite <- (indicator_in S Distinct u Hu). apply term_le_sum; [apply in_ball; auto |].
+  intros. now apply indicator_range.
 Qed.
 
 End Bounds.

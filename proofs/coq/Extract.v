@@ -2,4 +2,4 @@
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlNatBigInt ExtrOcamlZBigInt.
 From Fairk Require Import Hypotheses.
 
-Extraction "fair_round.ml" fair_round is_valid is_feasible.
+Extraction "fair_round.ml" Statement.fair_round Hypotheses.is_valid Hypotheses.is_feasible.

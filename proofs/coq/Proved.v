@@ -1,5 +1,5 @@
 (* A theorem for each claim of Statement.v, under its name. *)
-From Fairk Require Import Guarantees Trees Witnesses.
+From Fairk Require Import Guarantees Optimum Trees Witnesses.
 
 Ltac take_a_run := intros I V y Y; pose proof (fair_round_runs y V Y) as Run;
                    generalize dependent (fair_round y); intros t Run.
@@ -56,6 +56,9 @@ Proof. take_a_run. exact T_fair. Qed.
 Theorem cost_proved : Claim.cost_proved.
 Proof. take_a_run. exact T_cost. Qed.
 
+Theorem lp_below_opt : Claim.lp_below_opt.
+Proof. intros I V y _ Optimal S Centres Fair. now apply lp_below_centres. Qed.
+
 Theorem cost_published_at_step_1 : Claim.cost_published_at_step_1.
 Proof.
   take_a_run. intros Few%cost_at_step_1. rewrite power_add. cbn [power].
@@ -64,8 +67,7 @@ Qed.
 
 Theorem cost_published_fails : Claim.cost_published_fails.
 Proof.
-  exists Market.market, Market.y.
-  exact (conj (proj1 Market.is_a_run) (conj eq_refl (conj Market.y_is_optimal Market.too_dear))).
+  exists Market.market, Market.y, Market.best. exact Market.refutes_the_paper.
 Qed.
 
 Theorem step_5_is_reached : Claim.step_5_is_reached.
@@ -86,8 +88,10 @@ Proof.
   intros I z Hn Nonneg Outweighs. split.
   - intros y Y. exact (balls_stay_short z y Hn Nonneg Outweighs (y_nonneg y Y) (y_within_budget y Y)
                                         (y_fills y Y)).
-  - intros S Centres (y & Range & Total & Fills)%(centres_fill_balls S Centres).
-    exact (balls_stay_short z y Hn Nonneg Outweighs Range Total Fills).
+  - intros S Centres Fair. pose proof Centres as (_ & Distinct & Sub & Few%of_nat_le).
+    apply (balls_stay_short z (indicator S)); auto using centres_fill_ball.
+    + intros. now apply indicator_range.
+    + now rewrite indicator_total.
 Qed.
 
 Theorem tree_bound : Claim.tree_bound.

@@ -19,7 +19,6 @@ Infix "≤?" := Qle_bool (at level 70).
 Infix "∈" := In (at level 70).
 Notation "'Σ' v ∈ l , e" := (sum l (fun v => e)) (at level 41, v name, l at level 9, e at level 41).
 Notation "{{ v ∈ l | test }}" := (filter (fun v => test) l) (v name, l at level 9).
-Notation size l := (of_nat (length l)).
 
 (* By rising key. Ties keep their order, which is that of the points wherever it is used. *)
 Fixpoint insert (key : point -> Q) (v : point) (l : list point) : list point :=
@@ -88,7 +87,8 @@ Definition optimal (y : point -> Q) : Prop :=
 
 (** * Fair-Round *)
 
-(* Algorithm 1. It gives each point its representative. R holds p-th powers of radii. *)
+(* Algorithm 1 gives each point its representative: the first chosen point that covers it, and
+   there always is one. R holds p-th powers of radii, and [covers R v u] reads "u covers v". *)
 Definition covers (R : point -> Q) (v u : point) : bool := d u v ** p ≤? 2 ** p * R v.
 Definition Filter (R : point -> Q) : point -> point :=
   let visit chosen v := if existsb (covers R v) chosen then chosen else chosen ++ [v] in
@@ -209,7 +209,7 @@ Definition cheapest_shares : Prop := of_every_run (fun I y _ => forall v, v ∈ 
   serves y v (nearest_shares y v) /\
   forall x, serves y v x -> C y v <= Σ u ∈ (ball v), x u * d v u ** p).
 
-(* Fact 2 (c), (d) and (e), then (a) and (b). *)
+(* Fact 2 (c), (d) and (e), then (a) and (b). Like Fact 3, it is stated for the R of step 1. *)
 Definition filter : Prop := of_every_run (fun I y t =>
   (forall v, v ∈ X ->
      rep t v ∈ reps t /\ R t (rep t v) <= R t v /\ d (rep t v) v ** p <= 2 ** p * R t v) /\
@@ -257,11 +257,18 @@ Definition fairness_8 : Prop := of_every_run (fun I y t => fair 8 (T t)).
 Definition cost_proved : Prop := of_every_run (fun I y t =>
   cost (T t) <= 2 ** (2 * p + 1) * lp_cost y).
 
-(* Lemma 4 as published holds if step 1 returns. It is false at p = 2, even for optimal openings. *)
+(* With optimal openings, that is a factor against opt. *)
+Definition lp_below_opt : Prop := of_every_run (fun I y t => optimal y ->
+  forall S, centres S -> fair 1 S -> lp_cost y <= cost S).
+
+(* The published factor holds if step 1 returns. At p = 2 it is false for optimal openings, against
+   the LP and against opt. (In the paper's terms, a weight is so many copies of a point, and an
+   infinite radius is any beyond the diameter.) *)
 Definition cost_published_at_step_1 : Prop := of_every_run (fun I y t =>
   (length (reps t) <= k)%nat -> cost (T t) <= 2 ** (p + 2) * lp_cost y).
-Definition cost_published_fails : Prop := exists (I : instance) y,
-  valid /\ p = 2%nat /\ optimal y /\ 2 ** (p + 2) * lp_cost y < cost (T (fair_round y)).
+Definition cost_published_fails : Prop := exists (I : instance) y S,
+  valid /\ p = 2%nat /\ optimal y /\ centres S /\ fair 1 S /\
+  2 ** (p + 2) * lp_cost y <= 2 ** (p + 2) * cost S < cost (T (fair_round y)).
 
 (* The hypotheses can be met, by a run in which step 5 closes a representative. *)
 Definition step_5_is_reached : Prop := exists (I : instance) y, let t := fair_round y in

@@ -6,7 +6,8 @@ Definition path_lengths (count : nat) (edges : list (point * point * Z)) : list 
   let points := seq 0 count in
   let joins v u '(a, b, _) := (a =? v) && (b =? u) || (a =? u) && (b =? v) in
   let direct v u :=
-    if v =? u then 0%Z else match find (joins v u) edges with Some e => snd e | None => 1000000%Z end in
+    if v =? u then 0%Z
+    else match find (joins v u) edges with Some e => snd e | None => 1000000%Z end in
   let through lengths z :=
     map (fun row => map (fun '(old, rest) => Z.min old (nth z row 0%Z + rest))
                         (combine row (nth z lengths []))) lengths in
@@ -41,8 +42,19 @@ Proof.
   eapply Qle_trans; [| exact (bound_below_lp m other Feasible)]. apply Qle_bool_iff. now vm_compute.
 Qed.
 
-Lemma too_dear : 2 ** (p + 2) * lp_cost y < cost (T (fair_round y)).
-Proof. apply Qlt_alt. now vm_compute. Qed.
+Definition best := [0; 1; 2; 3; 8; 9]%nat.
+
+Lemma refutes_the_paper :
+  valid /\ p = 2%nat /\ optimal y /\ centres best /\ fair 1 best /\
+  2 ** (p + 2) * lp_cost y <= 2 ** (p + 2) * cost best < cost (T (fair_round y)).
+Proof.
+  refine (conj (proj1 is_a_run) (conj eq_refl (conj y_is_optimal (conj _ (conj _ (conj _ _)))))).
+  - repeat split; [easy | repeat constructor; cbn; lia | | cbn; lia].
+    intros v H. apply in_X. cbn in *. lia.
+  - intros v _. exists (hd O best). split; [now left | reflexivity].
+  - apply Qle_bool_iff. now vm_compute.
+  - apply Qlt_alt. now vm_compute.
+Qed.
 
 Lemma closes_a_leaf :
   let t := fair_round y in (k < length (reps t))%nat /\ 7%nat ∈ reps t /\ ~ 7%nat ∈ T t.

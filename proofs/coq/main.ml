@@ -16,19 +16,28 @@ let refuse format = Printf.ksprintf (fun reason -> raise (Refused reason)) forma
 
 let member key (json : Yojson.Raw.t) : Yojson.Raw.t option =
   match json with
-  | `Assoc members -> List.assoc_opt key members
+  | `Assoc members -> (
+      match List.filter (fun (name, _) -> name = key) members with
+      | [] | [ (_, `Null) ] -> None
+      | [ (_, value) ] -> Some value
+      | _ -> refuse "`%s` is given twice" key)
   | _ -> refuse "an instance must be a JSON object"
 
 let required key json : Yojson.Raw.t =
   match member key json with Some value -> value | None -> refuse "there is no `%s`" key
 
+(* Zarith alone would take "e" for 0, and any exponent. *)
+let numeral =
+  Str.regexp {|-?[0-9]+\(/0*[1-9][0-9]*\|\(\.[0-9]+\)?\([eE][-+]?[0-9][0-9]?[0-9]?\)?\)$|}
+
 let rational key (json : Yojson.Raw.t) : Coq.q =
   let text = Yojson.Raw.to_string json in
   let digits = String.concat "" (String.split_on_char '"' text) in
-  match Q.of_string digits with
-  | value when Q.is_real value && digits <> "" -> { qnum = Q.num value; qden = Q.den value }
-  | _ | (exception (Invalid_argument _ | Failure _)) ->
-      refuse "`%s` has %s, which is not a number" key text
+  if not (Str.string_match numeral digits 0) then
+    refuse "`%s` has %s, which is not a number in range" key text;
+  let value = Q.of_string digits in
+  if Q.sign value < 0 then refuse "`%s` has %s, which is negative" key text;
+  { qnum = Q.num value; qden = Q.den value }
 
 let count key (json : Yojson.Raw.t) : Z.t =
   match rational key (required key json) with
@@ -36,7 +45,7 @@ let count key (json : Yojson.Raw.t) : Z.t =
   | _ -> refuse "`%s` must be a whole number above 0" key
 
 let radius key (json : Yojson.Raw.t) : Coq.q option =
-  match json with `Null | `Stringlit "\"inf\"" -> None | _ -> Some (rational key json)
+  match json with `Stringlit "\"inf\"" -> None | _ -> Some (rational key json)
 
 let by_point (n : int) (read : string -> Yojson.Raw.t -> 'a) key (json : Yojson.Raw.t) : Z.t -> 'a =
   match json with
@@ -64,7 +73,7 @@ let read (json : Yojson.Raw.t) : Coq.instance * (Z.t -> Coq.q) =
   in
   let openings = column rational "exact_openings" in
   if Z.gt instance.p (Z.of_int 32) then refuse "`p` must be at most 32";
-  if not (Coq.is_valid instance) then refuse "`distances` is no metric, or a weight is negative";
+  if not (Coq.is_valid instance) then refuse "`distances` is no metric";
   if not (Coq.is_feasible instance openings) then refuse "`exact_openings` are not feasible";
   (instance, openings)
 
@@ -110,6 +119,7 @@ let rec answer_lines (number : int) : unit =
         answer (Printf.sprintf "line %d" number) (fun () -> Yojson.Raw.from_string line);
       answer_lines (number + 1)
   | exception End_of_file -> ()
+  | exception Sys_error reason -> stop ("standard input: " ^ reason)
 
 let () =
   match Sys.argv with

@@ -27,12 +27,15 @@ json question(const fuzz::Case& posed, const Instance& instance) {
   const std::vector<Rational>& entries = instance.distances().entries;
   for (auto row = entries.begin(); row != entries.end(); row += n)
     distances.push_back(fractions({row, row + n}));
-  json object{
-      {"k", instance.k},
-      {"p", instance.p},
-      {"distances", distances},
-      {"radii", posed.problem.radii.empty() ? json("none") : fractions(posed.problem.radii)},
-      {"exact_openings", fractions(posed.openings.value())}};
+  json radii = fractions(posed.problem.radii);
+  for (std::size_t v = 0; v < instance.size(); ++v) {
+    if (!instance.radius_pow(v)) radii[v] = "inf";
+  }
+  json object{{"k", instance.k},
+              {"p", instance.p},
+              {"distances", distances},
+              {"radii", radii},
+              {"exact_openings", fractions(posed.openings.value())}};
   if (!posed.problem.weights.empty()) object["weights"] = fractions(posed.problem.weights);
   return object;
 }
@@ -58,7 +61,7 @@ json stages(const Trace& trace) {
 }
 
 /// The cases of `--steps`. Some are changed to have what those never do: fractional lengths,
-/// weights of 0, and no radii. The openings stay feasible.
+/// and weights of 0. The openings stay feasible.
 fuzz::Case case_number(std::uint64_t number) {
   fuzz::Case posed = fuzz::with_openings_to_round(fuzz::generate_rounding_case(15, number));
   if (number % 4 == 1) posed = fuzz::scaled(std::move(posed), Rational(3, 7));
@@ -67,11 +70,17 @@ fuzz::Case case_number(std::uint64_t number) {
     problem.weights.resize(problem.size(), 1);
     for (std::size_t v = 1; v < problem.size(); v += 3) problem.weights[v] = 0;
   }
-  if (number % 7 == 1) {
-    problem.radius_rule = RadiusRule::none;
-    problem.radii.clear();
-  }
   return posed;
+}
+
+/// In some cases every radius is infinite, and in some every other one.
+Instance instance_of(const fuzz::Case& posed, std::uint64_t number) {
+  const Instance instance(posed.problem);
+  std::vector<RadiusPow> radii = instance.radii_pow();
+  if (const std::size_t stride = number % 9; stride == 1 || stride == 2) {
+    for (std::size_t v = 0; v < radii.size(); v += stride) radii[v].reset();
+  }
+  return instance.with_radii(std::move(radii));
 }
 
 class Proved : public ::testing::Test {
@@ -93,7 +102,7 @@ TEST_F(Proved, TheReferenceMakesTheSameChoiceAtEveryStage) {
   std::uint64_t rounded = 0;
   for (std::uint64_t number = 0; number < cases; ++number) {
     const fuzz::Case posed = case_number(number);
-    const Instance instance(posed.problem);
+    const Instance instance = instance_of(posed, number);
     const std::string line = question(posed, instance).dump();
     const fuzz::ProcessResult answer = ask(program, line);
     ASSERT_EQ(answer.end, fuzz::ProcessResult::End::answered) << answer.errors << line;
@@ -115,10 +124,13 @@ TEST_F(Proved, RefusesWhatTheTheoremsDoNotCover) {
     return ask(program, changed.dump()).errors;
   };
   EXPECT_EQ(errors_with("{}"), "");
+  EXPECT_EQ(errors_with(R"({"radii": "none"})"), "");
   for (const auto& [change, cause] : std::vector<std::pair<const char*, const char*>>{
            {R"({"distances": [[0, 1, 3], [1, 0, 1], [3, 1, 0]]})",
             "line 1: `distances` is no metric"},
-           {R"({"weights": [1, -1, 1]})", "a weight is negative"},
+           {R"({"weights": [1, -1, 1]})", "`weights` has -1, which is negative"},
+           {R"({"weights": [1, "e", 1]})", "not a number"},
+           {R"({"weights": [1, "1e9999999", 1]})", "not a number"},
            {R"({"exact_openings": [0, 0, 1]})", "are not feasible"},
            {R"({"exact_openings": [0, 1, 1]})", "are not feasible"},
            {R"({"exact_openings": null})", "there is no `exact_openings`"},
