@@ -33,6 +33,8 @@ def give_up(reason: str) -> NoReturn:
 
 
 def planted(bug: Bug) -> str:
+    if not bug.file.endswith(".cpp"):
+        give_up(f"{bug.name}: {bug.file} is not compiled on its own")
     text = (ROOT / bug.file).read_text()
     if text.count(bug.right) != 1:
         give_up(f"{bug.name}: {bug.file} holds {text.count(bug.right)} copies of {bug.right!r}")

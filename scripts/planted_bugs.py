@@ -96,6 +96,7 @@ BUGS = [
         ("ceilings-take-rims-as-whole", "(std::max(x, 0.0) + on_rim)", "std::max(x, 0 * on_rim)"),
         ("ceilings-sum-exactly", "32 * (n + p_) * ulp", "0 * (n + p_) * ulp"),
         ("ceilings-have-exact-centres", "3 * sum.weight * slope", "0 * sum.weight * slope"),
+        ("ceilings-take-arcs-for-chords", "space_.steepest_arc(sum.reach + cell.radius)", "1"),
         ("ceilings-take-levels-as-equal", "mean = cell.of_levels.mean +", "mean ="),
         ("ceilings-omit-jumps", "share * (1 - fall)", "share * 0"),
         ("ceilings-reach-only-centres", "cell.reach + cells_.cells[c].radius", "cell.reach")),
@@ -119,9 +120,6 @@ BUGS = [
         ("geometry-merges-in-doubles", "compare(point_at_.back(), point) != 0",
          "cut_to_double(at(point_at_.back(), 0)) != first"),
         ("geometry-globe-of-unit-radius", "unit_ = Globe::radius;", "")),
-    *in_file(
-        "proofs/src/cells/chords.hpp", "certificates",
-        ("chords-have-no-slope", "return !on_globe_ ? 1 :", "return true ? 1 :")),
     *in_file(
         "proofs/src/cells/shells.cpp", "certificates",
         ("shells-need-more-weight", "if (missing > 0 ||", "if (missing >= 0 ||"),
