@@ -122,8 +122,9 @@ FullFairness Best::search_in_full(Preference& preference, const Answer& rounded,
   }
   if (!met) {
     const Preference reached = reduce_violation(preference);
+    // Nearer than 5% to the bound, long runs seldom repay their time.
     if (!small)
-      explore_while_it_pays(reached, enough * whole_power(1.02, model_.p), relaxation.openings());
+      explore_while_it_pays(reached, enough * whole_power(1.05, model_.p), relaxation.openings());
   }
   search_.polish(preference);
   return full_fairness;
