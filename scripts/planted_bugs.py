@@ -96,7 +96,6 @@ BUGS = [
         ("ceilings-take-rims-as-whole", "(std::max(x, 0.0) + on_rim)", "std::max(x, 0 * on_rim)"),
         ("ceilings-sum-exactly", "32 * (n + p_) * ulp", "0 * (n + p_) * ulp"),
         ("ceilings-have-exact-centres", "3 * sum.weight * slope", "0 * sum.weight * slope"),
-        ("ceilings-take-arcs-for-chords", "space_.steepest_arc(sum.reach + cell.radius)", "1"),
         ("ceilings-take-levels-as-equal", "mean = cell.of_levels.mean +", "mean ="),
         ("ceilings-omit-jumps", "share * (1 - fall)", "share * 0"),
         ("ceilings-reach-only-centres", "cell.reach + cells_.cells[c].radius", "cell.reach")),

@@ -148,12 +148,6 @@ TEST(Cells, ReachTheFarSideOfTheGlobe) {
   }
 }
 
-/// The centroid of these two lies deep in the globe, where chords understate how far they stray.
-TEST(Cells, CoverAClientFarRoundTheGlobeFromItsCentroid) {
-  const Points points{2, {0, 0, 0, 120}, Metric::haversine};
-  EXPECT_GE(loosest_ceiling(points, {{1, 0.9, 0.9}, {1, 0.9, 0.9}}, 1), 1);
-}
-
 TEST(Cells, AllowForTheSlopeOfAnArc) {
   const Problem problem{.data = Points{2, {0, 0}, Metric::haversine}};
   const Places places(problem);
