@@ -40,9 +40,6 @@ Proof. unfold of_nat. now rewrite Nat2Z.inj_add, inject_Z_plus. Qed.
 Lemma of_nat_le a b : (a <= b)%nat <-> of_nat a <= of_nat b.
 Proof. unfold of_nat. rewrite <- Zle_Qle. lia. Qed.
 
-Lemma of_nat_nonneg a : 0 <= of_nat a.
-Proof. apply (of_nat_le 0). lia. Qed.
-
 (** * Powers *)
 
 #[export] Instance power_proper : Proper (Qeq ==> eq ==> Qeq) power.
