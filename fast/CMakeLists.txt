@@ -1,6 +1,3 @@
-option(FAIRK_NATIVE "Use this processor's vector instructions; OFF gives a portable build"
-  ${PROJECT_IS_TOP_LEVEL})
-
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(Threads REQUIRED)
 
@@ -22,10 +19,5 @@ target_compile_definitions(fairk_fast PRIVATE $<${optimised}:NDEBUG>)
 set_source_files_properties(src/lp/pair_table.cpp src/lp/lbfgs.cpp
   PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 
-include(CheckCXXCompilerFlag)
-check_cxx_compiler_flag(-march=native FAIRK_HAS_MARCH_NATIVE)
-if(FAIRK_NATIVE AND FAIRK_HAS_MARCH_NATIVE)
-  # GCC 12 warns falsely inside its own AVX-512 headers.
-  target_compile_options(fairk_fast PRIVATE
-    -march=native $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>)
-endif()
+target_compile_options(fairk_fast PRIVATE ${fairk_flags_${fairk_level}})
+fairk_other_levels(fast)

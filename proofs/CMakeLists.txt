@@ -9,9 +9,7 @@ set_source_files_properties(${lemma_sources} PROPERTIES UNITY_GROUP lemmas)
 set_target_properties(fairk_proofs PROPERTIES UNITY_BUILD_MODE GROUP)
 
 # These change no value, and turn the loops over a batch of places into vector instructions.
-set(vectorised -fno-math-errno -fno-trapping-math)
-if(FAIRK_NATIVE AND FAIRK_HAS_MARCH_NATIVE)
-  list(APPEND vectorised -march=native)
-endif()
-set_source_files_properties(src/cells/ceilings.cpp src/cells/shells.cpp
-  src/proposals/quantile.cpp PROPERTIES COMPILE_OPTIONS "${vectorised}")
+set(flags -fno-math-errno -fno-trapping-math ${fairk_flags_${fairk_level}})
+set(vectorised src/cells/ceilings.cpp src/cells/shells.cpp src/proposals/quantile.cpp)
+set_source_files_properties(${vectorised} PROPERTIES COMPILE_OPTIONS "${flags}")
+fairk_other_levels(proofs ${vectorised})
