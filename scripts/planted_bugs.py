@@ -159,7 +159,7 @@ BUGS = [
          "shorter")),
     *in_file(
         "io/src/text/numbers.cpp", "io",
-        ("numbers-pass-through-doubles", "values.push_back(parse_rational(typed(i)))",
+        ("numbers-pass-through-doubles", "values.push_back(parse_rational(text(i)))",
          "values.push_back(shortest_decimal(nearest_[i]))"),
         ("fractions-fit-doubles", "!= shortest_decimal(nearest_[i])) return false;",
          "!= shortest_decimal(nearest_[i])) return true;"),
@@ -171,8 +171,8 @@ BUGS = [
         ("orlib-may-end-early", "if (listed < promised)", "if (false)")),
     *in_file(
         "io/src/readers/distances.cpp", "io",
-        ("matrix-takes-the-lower-triangle", "{ return clamped(d, v, u); }",
-         "{ return clamped(d, u, v); }"),
+        ("matrix-takes-the-lower-triangle", "{ d.push_clamped(list, v, u); }",
+         "{ d.push_clamped(list, u, v); }"),
         ("matrix-may-be-asymmetric", "check_symmetry(d, single_noise * typical);", ""),
         ("matrix-may-be-negative", "check_signs(d, single_noise * typical);", "")),
     *in_file(

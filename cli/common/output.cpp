@@ -6,10 +6,6 @@
 
 namespace fairk::cli {
 
-void print_json(const Json& object) { fmt::print("{}\n", json_text(object)); }
-
-void print_table(const TextRows& rows) { fmt::print("{}", format_table(rows)); }
-
 void remark(std::string_view message) {
   // Unlike fmt::print, this does not throw on a full disk, which may be what is being reported.
   std::fputs(fmt::format("fairk: {}\n", io::printable(message)).c_str(), stderr);

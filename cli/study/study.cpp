@@ -9,6 +9,7 @@
 
 #include "common/flags.hpp"
 #include "common/output.hpp"
+#include "fairk/app/detail/flags.hpp"
 #include "fairk/app/report.hpp"
 #include "fairk/io/error.hpp"
 #include "fairk/io/files.hpp"
@@ -136,7 +137,7 @@ std::vector<Flag> study_flags(Settings& settings) {
        [&](Text seconds) {
          design.time_limit = to_double(io::non_negative_number("--time-limit", seconds));
        }},
-      threads_flag(settings.request.threads),
+      app::detail::threads_flag(settings.request.threads),
       json_flag(settings.json),
   };
 }

@@ -138,6 +138,7 @@ Groups filter_in_powers(const Model& model, const Values& radii_pow, double doub
   Groups groups{{}, Indices(model.size())};
   Indices uncovered = first_indices(model.size());
   while (!uncovered.empty() && groups.representatives.size() <= most) {
+    model.watch->report_progress();
     const std::size_t u = uncovered[first_least(select(radii_pow, uncovered))];
     groups.representatives.push_back(u);
     std::erase_if(uncovered, [&](std::size_t v) {

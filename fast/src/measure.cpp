@@ -209,4 +209,23 @@ Figures measure(const Model& model, const Answer& answer) {
        [&](std::size_t v, std::size_t i) { return model.sites().squared_distance(v, sites[i]); }});
 }
 
+Values distances_to(const Problem& problem, const Indices& centers) {
+  const Space space = space_of(problem, 1);
+  const TypedProblem typed(problem);
+  Values distances;
+  distances.reserve(space.size() * centers.size());
+  for (std::size_t v = 0; v < space.size(); ++v) {
+    for (const std::size_t u : centers) {
+      const double key = space.key(v, u);
+      const auto [least, most] = space.lengths(v, key);
+      const Length length{space.wide_length(key), {least, most}};
+      distances.push_back(nearest_double(!length.is_imprecise() ? length.value * space.unit()
+                                         : typed.same_place(v, u)
+                                             ? 0
+                                             : typed.squared_distance(v, u).root()));
+    }
+  }
+  return distances;
+}
+
 }  // namespace fairk::fast::detail

@@ -35,4 +35,7 @@ struct Figures {
 Figures measure(const Model& model, const Answer& answer);
 Figures measure(const Model& model, const Answer& answer, const CenterPlaces& centers);
 
+/// From each of the caller's points to each centre, in the caller's units.
+[[nodiscard]] Values distances_to(const Problem& problem, const Indices& centers);
+
 }  // namespace fairk::fast::detail

@@ -8,14 +8,6 @@
 namespace fairk::fast::detail {
 namespace {
 
-Space space_of(const Problem& problem, unsigned p) {
-  const bool rounded = static_cast<bool>(problem.exact.data);
-  if (const auto* points = std::get_if<Points>(&problem.data)) {
-    return {*points, rounded || points->rounded, p};
-  }
-  return {std::get<Distances>(problem.data), rounded, p};
-}
-
 /// For each point, the first that is equal to it, under an order in which equal points tie.
 template <class Before>
 Indices first_equals(std::size_t count, const Before& before) {

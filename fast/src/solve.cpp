@@ -9,6 +9,7 @@
 #include "float_environment.hpp"
 #include "lp/feasibility.hpp"
 #include "lp/relax.hpp"
+#include "measure.hpp"
 #include "methods/methods.hpp"
 #include "methods/threshold.hpp"
 #include "publish.hpp"
@@ -142,6 +143,14 @@ Result evaluate_centers(const Problem& problem, const std::vector<std::size_t>& 
     label = std::ranges::find(sites, answer.centers[label]) - sites.begin();
   }
   return result;
+}
+
+std::vector<double> distances_to_centers(const Problem& problem,
+                                         const std::vector<std::size_t>& centers) {
+  const FloatEnvironment defaults;
+  validate(problem);
+  validate_centers(problem, centers);
+  return distances_to(problem, centers);
 }
 
 // Floyd's method: docs/certificates.md specifies it, for other checkers.

@@ -1,7 +1,5 @@
 // What is printed stays true, and what is written is whole.
 
-#include "common/output.hpp"
-
 #include <gtest/gtest.h>
 #include <sys/resource.h>
 #include <cmath>
@@ -9,12 +7,21 @@
 #include <nlohmann/json.hpp>
 #include <thread>
 
+#include "fairk/io/detail/figures.hpp"
 #include "io/files.hpp"
 #include "program.hpp"
 #include "progress/interrupts.hpp"
 
 namespace fairk::cli {
 namespace {
+
+using io::figure;
+using io::Json;
+using io::json_figure;
+using io::json_number;
+using io::json_text;
+using io::ratio_figure;
+using io::Round;
 
 TEST(Output, BoundsRoundOutwards) {
   EXPECT_EQ(figure(2.0 / 3), "0.6666667");

@@ -8,6 +8,7 @@
 #include "audit/prove_optimum.hpp"
 #include "fairk/app/methods.hpp"
 #include "fairk/io/error.hpp"
+#include "fairk/proofs/detail/memory.hpp"
 #include "fairk/reference/fair_round.hpp"
 #include "fairk/reference/lp.hpp"
 
@@ -74,6 +75,8 @@ Comparison compare_with_fast_rounding(const Problem& problem, const Instance& in
   try {
     return compare_roundings(problem, instance, run.trace,
                              round_fast(problem, run.trace.openings, method));
+  } catch (const fairk::detail::NoRoom&) {
+    throw;
   } catch (const std::invalid_argument& error) {
     return {Agreement::differs, "openings", error.what()};
   }

@@ -6,7 +6,10 @@
 namespace fairk::app {
 
 AuditResult audit(const AuditRequest& request) {
-  io::Input input = io::read_input(request.problem);
+  return audit(request, io::read_input(request.problem));
+}
+
+AuditResult audit(const AuditRequest& request, io::Input input) {
   AuditOptions options = request.options;
   if (input.p == infinite_p && options.bracket)
     io::refuse("--bracket needs an LP, and at p = inf there is none");

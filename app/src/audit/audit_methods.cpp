@@ -6,6 +6,7 @@
 #include "fairk/io/error.hpp"
 #include "fairk/reference/lp.hpp"
 #include "fairk/reference/variants.hpp"
+#include "problem/interruptible.hpp"
 
 namespace fairk::app::detail {
 namespace {
@@ -13,8 +14,9 @@ namespace {
 constexpr std::array<std::string_view, 2> checks_of_any_method{"metric", "size-k"};
 
 FastAnswer ask_fast_with(const Problem& problem, const fast::Options& options) {
-  FastAnswer answer = ask_fast(
-      problem, [&](const fast::Problem& in_doubles) { return fast::solve(in_doubles, options); });
+  FastAnswer answer = ask_fast(problem, [&](const fast::Problem& in_doubles) {
+    return solve_interruptibly(in_doubles, options);
+  });
   answer.gap = options.gap;
   return answer;
 }

@@ -2,6 +2,7 @@
 
 #include "fairk/app/fast_problem.hpp"
 #include "fairk/io/error.hpp"
+#include "problem/interruptible.hpp"
 
 namespace fairk::app::detail {
 namespace {
@@ -34,10 +35,10 @@ void prove_optimum(const Problem& problem, const Instance& instance, const Audit
   using Search = reference::Optimum::Status;
   if (report.optimum.status != Search::not_computed) return;
   const FastAnswer fast = ask_fast(problem, [&](const fast::Problem& rounded) {
-    return fast::solve(rounded, {.threads = options.threads,
-                                 .time_limit = options.time_limit,
-                                 .on_progress = options.on_progress,
-                                 .prove = true});
+    return solve_interruptibly(rounded, {.threads = options.threads,
+                                         .time_limit = options.time_limit,
+                                         .on_progress = options.on_progress,
+                                         .prove = true});
   });
   if (fast.infeasibility_proof) {
     check_infeasibility(problem, *fast.infeasibility_proof);

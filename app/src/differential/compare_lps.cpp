@@ -7,6 +7,7 @@
 #include "differential/error_model.hpp"
 #include "fairk/app/differential.hpp"
 #include "fairk/app/fast_problem.hpp"
+#include "problem/interruptible.hpp"
 
 namespace fairk::app {
 namespace {
@@ -97,8 +98,8 @@ FastAnswer ask_fast(const Problem& problem,
 
 FastAnswer ask_fast(const Problem& problem, double gap, unsigned threads) {
   FastAnswer answer = ask_fast(problem, [&](const fast::Problem& in_doubles) {
-    return fast::solve(in_doubles,
-                       {.method = fast::Method::fair_round, .gap = gap, .threads = threads});
+    return solve_interruptibly(
+        in_doubles, {.method = fast::Method::fair_round, .gap = gap, .threads = threads});
   });
   answer.gap = gap;
   return answer;

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "fairk/app/differential.hpp"
+#include "fairk/proofs/detail/memory.hpp"
 #include "fairk/proofs/enclosure.hpp"
 #include "fairk/reference/fair_round.hpp"
 
@@ -87,6 +88,7 @@ Blurred ErrorModel::length_pow(const Rational& exact) const {
 }
 
 Blurred ErrorModel::cost_share(std::size_t v, const std::vector<Share>& shares) const {
+  fairk::detail::allow_interruption();
   Blurred cost;
   for (const Share& share : shares) {
     const Blurred part = distance_pow(v, share.from).times(share.amount);

@@ -45,9 +45,7 @@ fast::Metric fast_metric(Metric metric) {
   io::refuse("unknown metric");
 }
 
-Rational exact_at(const Numbers& numbers, std::size_t i) {
-  return parse_rational(numbers.typed(i));
-}
+Rational exact_at(const Numbers& numbers, std::size_t i) { return parse_rational(numbers.text(i)); }
 const Rational& exact_at(const std::vector<Rational>& numbers, std::size_t i) { return numbers[i]; }
 
 /// A column far from 0 spends its digits on the offset. Taking that off before rounding keeps them.
@@ -67,7 +65,7 @@ std::vector<Rational> large_offsets(const Data& points) {
   return offsets;
 }
 
-std::string text_at(const Numbers& numbers, std::size_t i) { return std::string(numbers.typed(i)); }
+std::string text_at(const Numbers& numbers, std::size_t i) { return numbers.text(i); }
 std::string text_at(const std::vector<Rational>& numbers, std::size_t i) {
   return to_string(numbers[i]);
 }

@@ -4,6 +4,8 @@
 #include <chrono>
 
 #include "fairk/app/fast_problem.hpp"
+#include "fairk/io/files.hpp"
+#include "problem/interruptible.hpp"
 #include "solve/facts.hpp"
 #include "solve/slow_radii.hpp"
 
@@ -53,7 +55,7 @@ void find_centers(const SolveRequest& request, SolveResult& run) {
     };
   }
   try {
-    fast::Result& answer = run.answer.emplace(fast::solve(problem, options));
+    fast::Result& answer = run.answer.emplace(solve_interruptibly(problem, options));
     if (!answer.means.empty()) move_back(run.input, answer.means);
   } catch (const fast::InfeasibleRadii& infeasible) {
     run.infeasible = infeasible;
@@ -63,7 +65,11 @@ void find_centers(const SolveRequest& request, SolveResult& run) {
 }  // namespace
 
 io::Input read_input(const SolveRequest& request) {
-  io::Input input = io::read_input(with_radius_seed(request));
+  return detail::read_source({io::read_file(request.problem.path)}, request);
+}
+
+io::Input detail::read_source(io::detail::Source source, const SolveRequest& request) {
+  io::Input input = io::detail::read_source(std::move(source), with_radius_seed(request));
   for (const std::string& note : input.notes) tell(request, note);
   return input;
 }

@@ -361,6 +361,10 @@ class InfeasibleRadii : public std::runtime_error {
                                       const std::vector<std::size_t>& centers,
                                       unsigned threads = 0);
 
+/// For each point in turn, its distances to these centres: 1 to k points, ascending.
+[[nodiscard]] std::vector<double> distances_to_centers(const Problem& problem,
+                                                       const std::vector<std::size_t>& centers);
+
 /// `fair_round` or `tuned` on the caller's feasible openings, one for each point.
 [[nodiscard]] Trace round_openings(const Problem& problem, const std::vector<double>& openings,
                                    Method method = Method::fair_round);

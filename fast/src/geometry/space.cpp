@@ -24,6 +24,14 @@ bool has_subnormals(const Values& values) {
 
 }  // namespace
 
+Space space_of(const Problem& problem, unsigned p) {
+  const bool rounded = static_cast<bool>(problem.exact.data);
+  if (const auto* points = std::get_if<Points>(&problem.data)) {
+    return {*points, rounded || points->rounded, p};
+  }
+  return {std::get<Distances>(problem.data), rounded, p};
+}
+
 Space::Space(const Points& points, bool rounded, unsigned p)
     : width_(points.dimension), has_coordinates_(true), metric_(points.metric), p_(p) {
   if (is_spherical(metric_)) {

@@ -97,4 +97,7 @@ class Space {
   double faithful_below_ = 0;
 };
 
+/// Of a valid problem, scaled for this finite p.
+[[nodiscard]] Space space_of(const Problem& problem, unsigned p);
+
 }  // namespace fairk::fast::detail

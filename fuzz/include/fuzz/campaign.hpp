@@ -25,6 +25,8 @@ struct Campaign {
   /// Called on the calling thread before each `take`, and ten times a second while there is none.
   /// False ends the campaign.
   std::function<bool()> go_on = [] { return true; };
+  /// Starts no thread, for a judge that must run on the calling one.
+  bool on_calling_thread = false;
 };
 
 void run(const Campaign& campaign);

@@ -65,7 +65,7 @@ void run(const Campaign& campaign) {
   // Enough that one slow case does not leave the other threads idle.
   const std::size_t most_ahead = std::size_t{128} * threads;
 
-  Bench bench(campaign, threads);
+  Bench bench(campaign, campaign.on_calling_thread ? 0 : threads);
   std::deque<std::future<Judgement>> ahead;
   for (std::uint64_t taken = 0; taken < campaign.cases; ++taken, ahead.pop_front()) {
     while (ahead.size() < most_ahead && taken + ahead.size() < campaign.cases) {

@@ -68,7 +68,7 @@ Centers checked_centers(const Answer& answer, std::size_t n) {
   }
   Centers centers = answer.stages.centers;
   std::ranges::sort(centers);
-  if (centers.empty()) io::refuse("it printed no centres");
+  if (centers.empty()) io::refuse("it gave no centres");
   if (centers.back() >= n) io::refuse("centre {} is not a point", centers.back());
   if (const auto twice = std::ranges::adjacent_find(centers); twice != centers.end()) {
     io::refuse("centre {} is given twice", *twice);

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "fairk/io/error.hpp"
+#include "program/printed.hpp"
 #include "program/process.hpp"
 
 namespace fairk::fuzz {
@@ -44,16 +45,13 @@ std::optional<Answer> answer_of(const ProcessResult& run, const ProgramSetup& se
   };
   if (run.end == End::cancelled ||
       !passes(in_time, run.end == End::timed_out ? lateness(setup.seconds, setup.streams) : "") ||
-      !passes("program-exit", bad_ending(run, setup.streams))) {
+      !passes(detail::ends_well, bad_ending(run, setup.streams))) {
     return {};
   }
-  try {
-    if (run.end == End::flooded) io::refuse("it printed more than {} bytes", most_output_bytes);
-    return parse_answer(run.output, n, setup.expected);
-  } catch (const std::invalid_argument& error) {
-    passes(well_formed, error.what());
-    return {};
-  }
+  if (run.end != End::flooded)
+    return detail::read_printed(run.output, n, setup.expected, judgement);
+  passes(well_formed, fmt::format("it printed more than {} bytes", most_output_bytes));
+  return {};
 }
 
 }  // namespace
@@ -92,10 +90,8 @@ Judgement Program::judge(const Case& posed, const std::function<bool()>& cancell
     const ProcessResult run = run_on_file(setup_.path, text, setup_.seconds, cancelled);
     answer = answer_of(run, setup_, n, judgement);
   }
-  if (!answer) return judgement;
-  Judgement rest = judge_answer(posed, *answer, setup_.expected);
-  std::ranges::move(rest.observations, std::back_inserter(judgement.observations));
-  return {std::move(judgement.observations), std::move(rest.branches)};
+  if (answer) detail::add_judgement(posed, *answer, setup_.expected, judgement);
+  return judgement;
 }
 
 Judgement judge_program(const ProgramRules& rules, const Problem& problem,

@@ -1,16 +1,17 @@
 // Keeps stored certificates valid as the readers learn more about what tables mean. A certificate
 // pins its problem by the digest, so trying a second reading cannot make a false claim pass.
 
+#include "fairk/io/detail/source.hpp"
 #include "fairk/io/digest.hpp"
-#include "fairk/io/input.hpp"
 
 namespace fairk::io {
 namespace {
 
-std::optional<Input> literal_reading(std::string bytes, Request request) {
+std::optional<Input> literal_reading(const detail::Source& source, Request request) {
+  if (!std::holds_alternative<std::string>(source.data)) return {};
   request.dialect.literal = true;
   try {
-    Input input = parse_input(std::move(bytes), request);
+    Input input = detail::read_source(source, request);
     input.outdated_reading =
         "the certificate is for this file as an earlier fairk read it, which is not how it is read "
         "now; solve it again";
@@ -33,12 +34,17 @@ bool same_points(const Input& a, const Input& b) {
 
 Input parse_certified(std::string bytes, const Request& request,
                       std::string_view certified_digest) {
+  return detail::read_certified({std::move(bytes)}, request, certified_digest);
+}
+
+Input detail::read_certified(const Source& source, const Request& request,
+                             std::string_view certified_digest) {
   const auto is_certified = [&](const Input& input) {
     return digest(to_exact(input)) == certified_digest;
   };
-  std::optional<Input> literal = literal_reading(bytes, request);
+  std::optional<Input> literal = literal_reading(source, request);
   try {
-    Input input = parse_input(std::move(bytes), request);
+    Input input = read_source(source, request);
     if (!literal || same_points(input, *literal) || is_certified(input) ||
         !is_certified(*literal)) {
       return input;

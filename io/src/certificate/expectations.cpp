@@ -4,6 +4,8 @@
 
 #include "certificate/same_problem.hpp"
 #include "fairk/io/problem_flags.hpp"
+#include "fairk/proofs/detail/memory.hpp"
+#include "readers/arrays.hpp"
 
 namespace fairk::io::detail {
 namespace {
@@ -21,25 +23,33 @@ std::string contradiction(const FlagValues& expected, const FlagValues& recorded
 
 }  // namespace
 
+Request request_for(const Source& source, const std::string& path, const FlagValues& flags) {
+  Request request = replay_flags(flags);
+  request.path = path;
+  return std::holds_alternative<Array>(source.data) ? for_an_array(request) : request;
+}
+
 void check_expectations(const FlagValues& expected, const Certificate& certificate,
-                        const std::string& path, const std::string& bytes, const Input& certified) {
+                        const std::string& path, const Source& source, const Input& certified) {
   const auto agrees = [&](FlagValues flags) {
     flags.insert(certificate.flags.begin(), certificate.flags.end());  // It fills only the gaps.
     if (flags == certificate.flags) return true;
-    Request request = replay_flags(flags);
-    request.path = path;
+    Request request = request_for(source, path, flags);
     // Left alone, --radius-sample would reset a seed that the file states.
     if (certified.radius_sample && !request.radius_seed) {
       request.radius_seed = certified.radius_sample->seed;
     }
     try {
-      const Input input = parse_certified(bytes, request, certificate.digest);
+      const Input input = read_certified(source, request, certificate.digest);
       return input.rows.dropped == certified.rows.dropped &&
              same_problem(to_exact(input), to_exact(certified));
+    } catch (const fairk::detail::NoRoom&) {
+      throw;
     } catch (const std::invalid_argument&) {
       return false;
     }
   };
+  if (std::holds_alternative<Array>(source.data)) refuse_flags_of_files(replay_flags(expected));
   if (agrees(expected)) return;
 
   FlagValues blamed = expected;

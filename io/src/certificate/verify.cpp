@@ -9,21 +9,23 @@
 #include "fairk/io/digest.hpp"
 #include "fairk/io/error.hpp"
 #include "fairk/io/files.hpp"
-#include "fairk/io/problem_flags.hpp"
+#include "fairk/proofs/detail/memory.hpp"
 
 namespace fairk::io {
 namespace {
 
 /// Data that the certificate's flags cannot read is not the data that it was made for.
-std::pair<Input, Problem> certified_data(const std::string& bytes, const Request& request,
+std::pair<Input, Problem> certified_data(const detail::Source& source, const Request& request,
                                          std::string_view certified_digest) try {
-  Input input = parse_certified(bytes, request, certified_digest);
+  Input input = detail::read_certified(source, request, certified_digest);
   Problem problem = to_exact(input);
   validate(problem);
   if (digest(problem) != certified_digest) {
     throw Refusal("the digest differs: the certificate was made for other data or other flags");
   }
   return {std::move(input), std::move(problem)};
+} catch (const fairk::detail::NoRoom&) {
+  throw;  // That says nothing of the certificate.
 } catch (const std::invalid_argument& error) {
   throw Refusal(fmt::format("the data does not fit the certificate's flags: {}", error.what()));
 }
@@ -56,26 +58,23 @@ ProofTree in_points(ProofTree tree, const RowNames& rows) {
 }
 
 /// Notes what it learns as it goes, so that a Refusal can be shown with its problem.
-void judge_files(const VerifyRequest& asked, Verification& found) {
+void judge_certificate(const detail::Source& source, std::string_view text,
+                       const VerifyRequest& asked, Verification& found) {
   const std::string& path = asked.data_path;
-  if (path == "-" && asked.certificate_path == "-") {
-    refuse("only one of INPUT and CERTIFICATE can be standard input");
-  }
-  const std::string text = read_file(asked.certificate_path);
-  const std::string bytes = read_file(path);
   Certificate certificate;
   Request request;
   try {
     certificate = parse_certificate(text);
-    request = replay_flags(certificate.flags);
+    request = detail::request_for(source, path, certificate.flags);
   } catch (const std::invalid_argument& error) {
     refuse("{}: {}", asked.certificate_path, error.what());
   }
-  request.path = path;
-  auto [input, problem] = certified_data(bytes, request, certificate.digest);
+  auto [input, problem] = certified_data(source, request, certificate.digest);
   CertifiedProblem& subject = found.subject.emplace(CertifiedProblem{request, std::move(input)});
-  subject.overrides = detail::overrides(bytes, request, subject.input);
-  detail::check_expectations(asked.expected, certificate, path, bytes, subject.input);
+  if (const auto* bytes = std::get_if<std::string>(&source.data)) {
+    subject.overrides = detail::overrides(*bytes, request, subject.input);
+  }
+  detail::check_expectations(asked.expected, certificate, path, source, subject.input);
 
   const CheckMethod& method = asked.all_pairs ? by_all_pairs : by_cells;
   if (auto* solved = std::get_if<Solved>(&certificate.content)) {
@@ -100,9 +99,18 @@ void judge_files(const VerifyRequest& asked, Verification& found) {
 }  // namespace
 
 Verification verify(const VerifyRequest& request) {
+  if (request.data_path == "-" && request.certificate_path == "-") {
+    refuse("only one of INPUT and CERTIFICATE can be standard input");
+  }
+  const std::string certificate = read_file(request.certificate_path);
+  return detail::verify_source({read_file(request.data_path)}, certificate, request);
+}
+
+Verification detail::verify_source(const Source& source, std::string_view certificate,
+                                   const VerifyRequest& request) {
   Verification verification;
   try {
-    judge_files(request, verification);
+    judge_certificate(source, certificate, request, verification);
   } catch (const Refusal& refusal) {
     verification.reason = refusal.what();
   }

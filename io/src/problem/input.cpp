@@ -9,6 +9,7 @@
 #include "fairk/io/files.hpp"
 #include "problem/settings.hpp"
 #include "problem/standardize.hpp"
+#include "readers/arrays.hpp"
 #include "readers/degrees.hpp"
 #include "readers/foreign_formats.hpp"
 #include "readers/readers.hpp"
@@ -70,6 +71,15 @@ Input read_text(std::string_view text, Format format, const Request& request) {
   return input;
 }
 
+Input read_frame(const detail::Frame& frame, Format format, Request request) {
+  if (format != Format::csv && format != Format::matrix && format != Format::pairs) {
+    refuse("--format must be csv, matrix or pairs");
+  }
+  // A matrix finds its own labels, above and beside it.
+  request.dialect = {',', '.', true, false, format != Format::matrix};
+  return read_text(frame.csv, format, request);
+}
+
 void choose_radius_rule(const Request& request, Input& input) {
   if (request.radius_rank || request.radius_sample) {
     if (request.no_radii || request.radii_column) {
@@ -90,7 +100,7 @@ void choose_radius_rule(const Request& request, Input& input) {
   if (request.radius_sample) input.radius_sample.reset();  // The file's seed goes with its sample.
 }
 
-void apply_flags(const Request& request, Format format, Input& input) {
+void apply_flags(const Request& request, bool picks_columns, Input& input) {
   input.k = request.k.value_or(input.k);
   if (input.k == 0) refuse("-k is needed: the number of centres");
   input.p = request.p.value_or(input.p);
@@ -110,9 +120,8 @@ void apply_flags(const Request& request, Format format, Input& input) {
       points != nullptr && points->metric == Metric::haversine) {
     if (request.standardize) refuse("--standardize cannot go with the haversine metric");
     detail::check_degrees(*points, input.rows,
-                          format == Format::csv
-                              ? "--columns picks the latitude and then the longitude"
-                              : "for points in a plane, pass --metric euclidean");
+                          picks_columns ? "--columns picks the latitude and then the longitude"
+                                        : "for points in a plane, pass --metric euclidean");
   }
   if (request.standardize) {
     auto* points = std::get_if<TypedPoints>(&input.data);
@@ -140,20 +149,35 @@ std::size_t Input::size() const {
 Input read_input(const Request& request) { return parse_input(read_file(request.path), request); }
 
 Input parse_input(std::string bytes, const Request& request) {
+  return detail::read_source({std::move(bytes)}, request);
+}
+
+Input detail::read_source(Source source, const Request& request) {
   Input input;
-  Format format{};
+  Format format = request.format.value_or(Format::csv);
   std::vector<std::string> guesses;
   try {
-    if (!request.dialect.literal) detail::refuse_foreign_format(bytes, request.path);
-    const std::string text = detail::decode(std::move(bytes), guesses);
-    format = format_of(request, text);
-    input = read_text(text, format, request);
+    if (const auto* array = std::get_if<Array>(&source.data)) {
+      input = read_array(*array, request);
+    } else if (const auto* frame = std::get_if<Frame>(&source.data)) {
+      input = read_frame(*frame, format, request);
+    } else {
+      auto& bytes = std::get<std::string>(source.data);
+      if (!request.dialect.literal) refuse_foreign_format(bytes, request.path);
+      const std::string text = decode(std::move(bytes), guesses);
+      format = format_of(request, text);
+      input = read_text(text, format, request);
+    }
+  } catch (const fairk::detail::NoRoom&) {
+    throw;
   } catch (const std::invalid_argument& error) {
     refuse("{}: {}{}", request.path == "-" ? "standard input" : request.path, error.what(),
            guesses.empty() ? "" : " (" + guesses[0] + ")");
   }
   input.notes.insert(input.notes.begin(), guesses.begin(), guesses.end());
-  apply_flags(request, format, input);
+  add_lists(source, request, input);
+  const bool picks_columns = format == Format::csv && !std::holds_alternative<Array>(source.data);
+  apply_flags(request, picks_columns, input);
   return input;
 }
 

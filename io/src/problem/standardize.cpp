@@ -59,10 +59,10 @@ std::vector<Rational> exact_variances(const TypedPoints& points, const Numbers& 
   std::vector<DecimalSum> sums(dimension);
   std::vector<DecimalSum> squares(dimension);
   for (std::size_t v = 0; v * dimension < points.coordinates.size(); ++v) {
-    const Decimal w = weights.empty() ? Decimal() : decimal_of(weights.typed(v));
+    const Decimal w = weights.empty() ? Decimal() : decimal_of(weights.text(v));
     weight.add(w);
     for (std::size_t axis = 0; axis < dimension; ++axis) {
-      const Decimal x = decimal_of(points.coordinates.typed(v * dimension + axis));
+      const Decimal x = decimal_of(points.coordinates.text(v * dimension + axis));
       const Decimal weighted = w.times(x);
       sums[axis].add(weighted);
       squares[axis].add(weighted.times(x));
@@ -97,7 +97,7 @@ void standardize(TypedPoints& points, const Numbers& weights) {
   }
   Numbers scaled;
   for (std::size_t i = 0; i < points.coordinates.size(); ++i) {
-    const std::string_view typed = points.coordinates.typed(i);
+    const std::string typed = points.coordinates.text(i);
     try {
       scaled.push_back(decimal_of(typed).times(scales[i % points.dimension]).text());
     } catch (const std::invalid_argument& error) {

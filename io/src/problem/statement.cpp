@@ -22,13 +22,14 @@ struct Measure {
 
 Measure measure_of(const Input& input) {
   if (std::holds_alternative<Graph>(input.data)) {
-    return {"graph", "input", "shortest paths in the graph, in the file's units"};
+    return {"graph", "input", "shortest paths in the graph, in the input's units"};
   }
   const auto* points = std::get_if<TypedPoints>(&input.data);
-  if (points == nullptr) return {"matrix", "input", "the matrix of distances, in the file's units"};
+  if (points == nullptr)
+    return {"matrix", "input", "the matrix of distances, in the input's units"};
   const auto& [metric, name, help, units] = info_of(points->metric);
   if (!units.empty()) return {name, units, fmt::format("{}, in {}", name, units)};
-  if (points->scales.empty()) return {name, "input", fmt::format("{}, in the file's units", name)};
+  if (points->scales.empty()) return {name, "input", fmt::format("{}, in the input's units", name)};
   return {name, "standard deviations", fmt::format("{}, in standard deviations", name)};
 }
 
@@ -45,7 +46,7 @@ std::string describe_axes(std::vector<std::string> names, std::size_t dimension)
 }
 
 std::string source_of(const std::optional<std::string>& column) {
-  return column ? "from column " + excerpt(*column) : "from the file";
+  return column ? "from column " + excerpt(*column) : "given with the data";
 }
 
 std::string describe_radii(const Request& request, const Input& input) {

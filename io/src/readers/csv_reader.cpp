@@ -143,9 +143,9 @@ Input read_points(std::string_view text, const Request& request) {
     if (!row.starts_quoted && starts_with_hash(row)) hashed_lines.push_back(row.line);
     if (rows_read == survey.rows && ends_with_totals(points, row)) {
       input.notes.push_back(
-          fmt::format("line {} looks like a row of totals, but is used as a point; if it is such a "
+          fmt::format("{} looks like a row of totals, but is used as a point; if it is such a "
                       "row, delete it",
-                      row.line));
+                      table.place(row)));
     }
   });
   if (!hashed_lines.empty() && hashed_lines.size() + input.rows.dropped.size() < survey.rows) {

@@ -81,10 +81,10 @@ void check_degrees(const TypedPoints& points, const RowNames& rows, std::string_
   for (std::size_t i = 0; i < degrees.size(); ++i) {
     const int limit = i % 2 == 0 ? 90 : 180;
     if (std::abs(degrees.nearest()[i]) < limit) continue;
-    const Rational exact = parse_rational(degrees.typed(i));
+    const Rational exact = parse_rational(degrees.text(i));
     if (exact >= -limit && exact <= limit) continue;
     refuse("the {} of point {} is {}; it must be from {} to {}; {}",
-           i % 2 == 0 ? "latitude" : "longitude", rows.name(i / 2), shortened(degrees.typed(i)),
+           i % 2 == 0 ? "latitude" : "longitude", rows.name(i / 2), shortened(degrees.text(i)),
            -limit, limit, remedy);
   }
 }

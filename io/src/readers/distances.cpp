@@ -32,6 +32,7 @@ template <class Predicate>
 std::size_t count_pairs(std::size_t n, Predicate holds) {
   std::size_t count = 0;
   for (std::size_t v = 0; v < n; ++v) {
+    fairk::detail::allow_interruption();
     for (std::size_t u = v + 1; u < n; ++u) count += holds(v, u) ? 1 : 0;
   }
   return count;
@@ -53,15 +54,20 @@ class Entries {
   const std::size_t n;
 
   double operator()(std::size_t v, std::size_t u) const { return numbers_.nearest()[v * n + u]; }
-  [[nodiscard]] std::string_view typed(std::size_t v, std::size_t u) const {
-    return numbers_.typed(v * n + u);
+  [[nodiscard]] std::string typed(std::size_t v, std::size_t u) const {
+    return numbers_.text(v * n + u);
   }
   [[nodiscard]] Rational exact(std::size_t v, std::size_t u) const {
     return parse_rational(typed(v, u));
   }
   [[nodiscard]] bool agree(std::size_t v, std::size_t u) const {
-    return typed(v, u) == typed(u, v) ||
-           ((*this)(v, u) == (*this)(u, v) && exact(v, u) == exact(u, v));
+    return (*this)(v, u) == (*this)(u, v) &&
+           (numbers_.typed(v * n + u) == numbers_.typed(u * n + v) || exact(v, u) == exact(u, v));
+  }
+  /// Adds an entry as typed; but 0 on the diagonal, and for one that noise has made negative.
+  void push_clamped(Numbers& list, std::size_t v, std::size_t u) const {
+    v == u || (*this)(v, u) < 0 ? list.push_zero_like(numbers_)
+                                : list.push_entry(numbers_, v * n + u);
   }
   [[nodiscard]] std::string name(std::size_t v, std::size_t u) const {
     if (ids_.empty()) return fmt::format("d({},{})", v, u);
@@ -114,18 +120,15 @@ void check_symmetry(const Entries& d, double noise) {
   }
 }
 
-/// An entry as typed; but 0 for one that noise has made negative.
-std::string_view clamped(const Entries& d, std::size_t v, std::size_t u) {
-  return d(v, u) < 0 ? "0" : d.typed(v, u);
-}
-
-std::string combined(const Entries& d, std::size_t v, std::size_t u, Symmetrize rule) {
-  if (d.agree(v, u)) return std::string(clamped(d, v, u));
+void push_combined(const Entries& d, Numbers& list, std::size_t v, std::size_t u, Symmetrize rule) {
+  if (d.agree(v, u)) return d.push_clamped(list, v, u);
   if (rule == Symmetrize::mean) {
-    return to_string((parse_rational(clamped(d, v, u)) + parse_rational(clamped(d, u, v))) / 2);
+    const Rational zero;
+    return list.push_back(
+        to_string((std::max(d.exact(v, u), zero) + std::max(d.exact(u, v), zero)) / 2));
   }
   const bool longer = d(v, u) == d(u, v) ? d.exact(v, u) > d.exact(u, v) : d(v, u) > d(u, v);
-  return std::string(longer ? clamped(d, v, u) : clamped(d, u, v));
+  longer ? d.push_clamped(list, v, u) : d.push_clamped(list, u, v);
 }
 
 /// Programs fill the unused half of a triangular matrix with zeros.
@@ -161,13 +164,13 @@ TypedMatrix checked_matrix(TypedMatrix matrix, std::optional<Symmetrize> rule,
                       "affected: {}); using its upper triangle",
                       uneven));
     }
-    return mirrored(d.n, [&](auto v, auto u) { return clamped(d, v, u); });
+    return mirrored(d.n, [&](Numbers& list, auto v, auto u) { d.push_clamped(list, v, u); });
   } else if (uneven > 0) {
     notes.push_back(fmt::format("the two directions differ for {} of {} pairs; using the {}",
                                 uneven, d.n * (d.n - 1) / 2,
                                 rule == Symmetrize::max ? "longer" : "mean"));
   }
-  return mirrored(d.n, [&](auto v, auto u) { return combined(d, v, u, *rule); });
+  return mirrored(d.n, [&](Numbers& list, auto v, auto u) { push_combined(d, list, v, u, *rule); });
 }
 
 bool has_zero_diagonal(const TypedMatrix& matrix) {

@@ -2,19 +2,19 @@
 #pragma once
 
 #include "fairk/io/input.hpp"
+#include "fairk/proofs/detail/memory.hpp"
 
 namespace fairk::io::detail {
 
-/// The matrix with `upper(v, u)`, for v < u, on both sides of a zero diagonal.
-template <class Upper>
-[[nodiscard]] TypedMatrix mirrored(std::size_t n, Upper upper) {
+/// A symmetric matrix. `push_upper(entries, v, u)` adds each entry with v <= u, in order.
+template <class PushUpper>
+[[nodiscard]] TypedMatrix mirrored(std::size_t n, PushUpper push_upper) {
   TypedMatrix matrix{.n = n};
+  matrix.entries.reserve(n * n);
   for (std::size_t v = 0; v < n; ++v) {
-    for (std::size_t u = 0; u < v; ++u) {
-      matrix.entries.push_back(std::string(matrix.entries.typed(u * n + v)));
-    }
-    matrix.entries.push_back("0");
-    for (std::size_t u = v + 1; u < n; ++u) matrix.entries.push_back(upper(v, u));
+    fairk::detail::allow_interruption();
+    for (std::size_t u = 0; u < v; ++u) matrix.entries.push_entry(matrix.entries, u * n + v);
+    for (std::size_t u = v; u < n; ++u) push_upper(matrix.entries, v, u);
   }
   return matrix;
 }

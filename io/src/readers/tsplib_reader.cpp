@@ -147,10 +147,10 @@ TypedMatrix by_formula(const TsplibFile& file, std::size_t n, bool geo) {
   }
   const Numbers coordinates = by_node(file, "NODE_COORD_SECTION", n, 2);
   const double* x = coordinates.nearest().data();
-  return mirrored(n, [&](std::size_t v, std::size_t u) {
-    const double d = (geo ? geo_distance : att_distance)(x + 2 * v, x + 2 * u);
+  return mirrored(n, [&](Numbers& entries, std::size_t v, std::size_t u) {
+    const double d = v == u ? 0 : (geo ? geo_distance : att_distance)(x + 2 * v, x + 2 * u);
     if (!std::isfinite(d)) refuse("the distance of nodes {} and {} is out of range", v + 1, u + 1);
-    return fmt::format("{}", d);
+    entries.push_back(fmt::format("{}", d));
   });
 }
 

@@ -123,6 +123,12 @@ Table::Table(std::string_view text, const Dialect& dialect, std::vector<std::str
       body_(text, delimiter_),
       notes_(notes) {
   Row row;
+  if (dialect.of_frame) {
+    body_.next(row);
+    width_ = row.cells.size();
+    name_columns(row.cells);
+    return;
+  }
   if (declared_delimiter(text)) body_.next(row);
   const bool commented = !dialect.literal && below_comments(text).size() < text.size();
   std::vector<Row> rows = (commented ? Rows(below_comments(text), delimiter_) : body_).sample();
@@ -307,9 +313,14 @@ void Table::read(const Row& row, std::size_t column, Numbers& numbers) const {
   }
 }
 
+std::string Table::place(const Row& row) const {
+  return dialect_.of_frame ? fmt::format("row {}", row.line - 2) : fmt::format("line {}", row.line);
+}
+
 std::string Table::place(const Row& row, std::size_t column) const {
+  if (dialect_.of_frame) return fmt::format("{}, column {}", place(row), excerpt(names_[column]));
   const bool named = !names_.empty() && !names_[column].empty();
-  return fmt::format("line {}, column {}{}", row.line, column + 1,
+  return fmt::format("{}, column {}{}", place(row), column + 1,
                      named ? " (" + excerpt(names_[column]) + ")" : "");
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "fairk/io/input.hpp"
+#include "fairk/proofs/detail/memory.hpp"
 #include "tables/notation.hpp"
 #include "tables/rows.hpp"
 
@@ -49,6 +50,7 @@ class Table {
     Rows rows = body_;
     std::vector<std::string> bare_numbers(measured_.size());
     for (Row row; rows.next(row);) {
+      fairk::detail::allow_interruption();
       if (row.cells.size() != width_ && is_comment_or_refuse(row)) continue;
       if (!measured_.empty()) remove_units(row, bare_numbers);
       if (!holds(row)) return false;
@@ -76,6 +78,8 @@ class Table {
   /// Appends a cell's number, or refuses with the cell's place.
   void read(const Row& row, std::size_t column, Numbers& numbers) const;
 
+  /// "line 3", or in a data frame "row 1".
+  [[nodiscard]] std::string place(const Row& row) const;
   /// "line 3, column 2 ('age')".
   [[nodiscard]] std::string place(const Row& row, std::size_t column) const;
 

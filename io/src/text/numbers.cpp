@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "fairk/io/error.hpp"
+#include "fairk/proofs/detail/memory.hpp"
 
 namespace fairk::io {
 namespace {
@@ -48,25 +49,52 @@ std::optional<Rational> try_rational(std::string_view text) {
 
 void Numbers::push_back(std::string_view text) {
   const std::optional<double> quick = ordinary_decimal(text);
-  nearest_.push_back(quick ? *quick : nearest_double(parse_rational(text)));
+  push_typed(quick ? *quick : nearest_double(parse_rational(text)), text);
+}
+
+void Numbers::push_typed(double nearest, std::string_view text) {
+  ends_.resize(size(), text_.size());
+  nearest_.push_back(nearest);
   text_ += text;
   ends_.push_back(text_.size());
 }
 
+void Numbers::push_double(double x) {
+  if (std::isnan(x)) refuse("NaN is not a finite number");
+  if (std::isinf(x)) refuse("{} is not a finite number", x);
+  if (x != 0 && !std::isnormal(x)) refuse_size(fmt::format("{}", x));
+  nearest_.push_back(x);
+}
+
+void Numbers::push_entry(const Numbers& list, std::size_t i) {
+  const std::string_view text = list.typed(i);
+  text.empty() ? push_double(list.nearest_[i]) : push_typed(list.nearest_[i], text);
+}
+
+void Numbers::push_zero_like(const Numbers& list) {
+  list.ends_.empty() ? push_double(0) : push_typed(0, "0");
+}
+
 std::string_view Numbers::typed(std::size_t i) const {
+  if (i >= ends_.size()) return {};
   const std::size_t start = i == 0 ? 0 : ends_[i - 1];
   return std::string_view(text_).substr(start, ends_[i] - start);
 }
 
+std::string Numbers::text(std::size_t i) const {
+  return typed(i).empty() ? fmt::format("{}", nearest_[i]) : std::string(typed(i));
+}
+
 std::vector<Rational> Numbers::exact() const {
+  fairk::detail::require_room_for_numbers("the input", static_cast<double>(size()), 0);
   std::vector<Rational> values;
   values.reserve(size());
-  for (std::size_t i = 0; i < size(); ++i) values.push_back(parse_rational(typed(i)));
+  for (std::size_t i = 0; i < size(); ++i) values.push_back(parse_rational(text(i)));
   return values;
 }
 
 bool Numbers::doubles_suffice() const {
-  for (std::size_t i = 0; i < size(); ++i) {
+  for (std::size_t i = 0; i < ends_.size(); ++i) {
     const std::string_view text = typed(i);
     if (text.find('/') != std::string_view::npos) {
       if (parse_rational(text) != shortest_decimal(nearest_[i])) return false;

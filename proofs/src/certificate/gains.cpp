@@ -20,6 +20,7 @@ std::vector<double> ceilings_from_all_pairs(const Places& places,
   const double term_error = 2 * (p + 2) * ulp;
   std::vector<double> ceilings(places.size());
   for (std::size_t v = 0; v < places.size(); ++v) {
+    allow_interruption();
     const auto [share, range, reach] = clients[v];
     for (std::size_t u = 0; share > 0 && u < places.size(); ++u) {
       const double distance = places.below(v, u);

@@ -50,6 +50,7 @@ std::vector<double> rough_lengths(const DistanceTable& d) {
   std::vector<double> lengths;
   lengths.reserve(d.entries.size());
   for (const Rational& entry : d.entries) {
+    detail::allow_interruption();
     lengths.push_back(root_of_ratio(entry, longest, d.squared ? 2 : 1));
   }
   return lengths;
@@ -65,6 +66,7 @@ std::optional<Triangle> search_triangles(const DistanceTable& d, const std::vect
   DetourTest<Number> detour_is_shorter{d.squared};
   for (std::size_t u = 0; u < n; ++u) {
     for (std::size_t v = u + 1; v < n; ++v) {
+      detail::allow_interruption();
       const double surely_longer = rough[u * n + v] * (1 + relative_slack) + underflow_slack;
       for (std::size_t w = 0; w < n; ++w) {
         if (rough[u * n + w] + rough[v * n + w] > surely_longer || w == u || w == v) continue;

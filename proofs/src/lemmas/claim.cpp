@@ -1,6 +1,7 @@
 // How a claim is decided.
 #include "claim.hpp"
 
+#include "fairk/proofs/detail/memory.hpp"
 #include "wording.hpp"
 
 namespace fairk::detail {
@@ -16,6 +17,7 @@ bool satisfied(Relation relation, int order) {
 void Claim::test(const Rational& left, const Rational& right,
                  std::initializer_list<std::size_t> witness) {
   if (failed_) return;
+  allow_interruption();
   failed_ = !satisfied(relation_, left.compare(right));
   std::optional<Scaled> tightness;
   if (relation_ != Relation::equal && left > 0 && right > 0) tightness = scaled_ratio(left, right);

@@ -18,6 +18,7 @@ template <class Distance>
 DistanceTable symmetric_table(std::size_t n, bool squared, const Distance& between) {
   DistanceTable table{n, std::vector<Rational>(n * n), squared};
   for (std::size_t v = 0; v < n; ++v) {
+    detail::allow_interruption();
     for (std::size_t u = 0; u < v; ++u) {
       table.entries[u * n + v] = table.entries[v * n + u] = between(v, u);
     }
@@ -160,7 +161,10 @@ Instance::Instance(const Problem& problem)
 
   if (table.squared && p % 2 == 1) {
     RootGrid grid(problem, table);
-    for (Rational& entry : table.entries) grid.take_root(entry);
+    for (Rational& entry : table.entries) {
+      detail::allow_interruption();
+      grid.take_root(entry);
+    }
     for (std::optional<Rational>& radius : radii) {
       if (radius) grid.take_root(*radius);
     }

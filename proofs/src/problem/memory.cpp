@@ -2,12 +2,11 @@
 
 #include <sys/resource.h>
 #include <unistd.h>
-
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <fstream>
 #include <limits>
-#include <stdexcept>
 #include <string>
 
 namespace fairk::detail {
@@ -36,23 +35,17 @@ double available_bytes() {
   static const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
   static const double machine = machine_memory(page);
   // In pages. Where there is no /proc they stay 0, and the limits count in full.
-  double mapped = 0;
-  double resident = 0;
-  double data = 0;
-  double skipped = 0;
+  auto [mapped, resident, data, skipped] = std::array<double, 4>{};
   std::ifstream("/proc/self/statm") >> mapped >> resident >> skipped >> skipped >> skipped >> data;
   return std::min({most_work_bytes, machine - resident * page,
                    process_limit(RLIMIT_AS) - mapped * page,
                    process_limit(RLIMIT_DATA) - data * page});
 }
 
-std::string in_mebibytes(double whole_mebibytes) {
-  return Integer(std::max(whole_mebibytes, 0.0)).str() + " MiB";
-}
-
 }  // namespace
 
 void require_room(std::string_view work, double bytes) {
+  allow_interruption();
   // Asking the system is slow. Each check leaves a margin for the small requests until the next.
   constexpr double between_checks = mebibyte;
   constexpr double margin = 4 * mebibyte;
@@ -60,12 +53,12 @@ void require_room(std::string_view work, double bytes) {
   since_last_check += bytes;
   if (since_last_check < between_checks) return;
 
-  const double available = available_bytes();
-  if (bytes + margin > available) {
-    throw std::invalid_argument("there is not enough memory for " + std::string(work) +
-                                " in exact arithmetic: it takes about " +
-                                in_mebibytes(std::ceil((bytes + margin) / mebibyte)) + ", and " +
-                                in_mebibytes(std::floor(available / mebibyte)) + " may be used");
+  if (const double available = available_bytes(); bytes + margin > available) {
+    const auto size = [](double whole) { return Integer(std::max(whole, 0.0)).str() + " MiB"; };
+    throw NoRoom("there is not enough memory for " + std::string(work) +
+                 " in exact arithmetic: it takes about " +
+                 size(std::ceil((bytes + margin) / mebibyte)) + ", and " +
+                 size(std::floor(available / mebibyte)) + " may be used");
   }
   since_last_check = 0;
 }

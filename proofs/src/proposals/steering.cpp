@@ -8,6 +8,7 @@
 #include <queue>
 
 #include "../cells/ceilings.hpp"
+#include "fairk/proofs/detail/memory.hpp"
 
 namespace fairk::detail {
 namespace {
@@ -68,6 +69,7 @@ class Steering {
   double tighten(const std::vector<std::size_t>& places, double tolerance) {
     double work = 0;
     for (std::size_t first = 0; first < places.size(); first += batch_size) {
+      allow_interruption();
       work += static_cast<double>(ceilings_.tighten(batch_at(places, first), tolerance));
     }
     return work / static_cast<double>(places.size());

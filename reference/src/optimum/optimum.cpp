@@ -139,6 +139,7 @@ class CenterSearch {
   }
 
   void explore(std::size_t slots) {
+    fairk::detail::allow_interruption();
     if (instance_.p_is_infinite && best_cost_) return;
     if (!spend(steps_per_node_) || !serve_clients(slots > 0)) return;
     std::sort(wanted_.begin(), wanted_.end(),

@@ -87,6 +87,8 @@ struct AuditResult {
 /// Reads the file and audits it. Throws std::invalid_argument on a bad file or request, or too many
 /// points.
 [[nodiscard]] AuditResult audit(const AuditRequest& request);
+/// The same for an input that has been read.
+[[nodiscard]] AuditResult audit(const AuditRequest& request, io::Input input);
 
 /// The most points that an audit takes. It holds n^2 exact p-th powers.
 [[nodiscard]] std::size_t most_audited_points(unsigned p);

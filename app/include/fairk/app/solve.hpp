@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "fairk/fast.hpp"
+#include "fairk/io/detail/source.hpp"
 #include "fairk/io/input.hpp"
 
 namespace fairk::app {
@@ -75,5 +76,10 @@ struct SolveResult {
 /// The same in two steps.
 [[nodiscard]] io::Input read_input(const SolveRequest& request);
 [[nodiscard]] SolveResult solve(const SolveRequest& request, io::Input input);
+
+namespace detail {
+/// `read_input` for data in memory.
+[[nodiscard]] io::Input read_source(io::detail::Source source, const SolveRequest& request);
+}  // namespace detail
 
 }  // namespace fairk::app

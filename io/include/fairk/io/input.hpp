@@ -34,6 +34,8 @@ struct Dialect {
   /// Read as the first release did, without the later rules on what a table means. Only
   /// `parse_certified` has a use for this.
   bool literal = false;
+  /// Written from a data frame: a header, then a line for each row, and nothing else.
+  bool of_frame = false;
 };
 
 /// A file and the problem flags. Flags override what a JSON or OR-Library file says.

@@ -15,10 +15,20 @@ class Numbers {
  public:
   /// Takes what `parse_rational` takes, within the range of doubles. Throws on anything else.
   void push_back(std::string_view text);
+  /// x stands for its shortest decimal, which is not written out. Throws as for that text.
+  void push_double(double x);
+  /// Entry i of a list, which may be this one.
+  void push_entry(const Numbers& list, std::size_t i);
+  /// "0", in the way of the list that it is made from.
+  void push_zero_like(const Numbers& list);
+  void reserve(std::size_t count) { nearest_.reserve(count); }
 
   [[nodiscard]] std::size_t size() const { return nearest_.size(); }
   [[nodiscard]] bool empty() const { return nearest_.empty(); }
+  /// Empty for a number that came as a double.
   [[nodiscard]] std::string_view typed(std::size_t i) const;
+  /// As typed, or else the shortest decimal.
+  [[nodiscard]] std::string text(std::size_t i) const;
   [[nodiscard]] const std::vector<double>& nearest() const { return nearest_; }
   [[nodiscard]] std::vector<Rational> exact() const;
 
@@ -26,9 +36,11 @@ class Numbers {
   [[nodiscard]] bool doubles_suffice() const;
 
  private:
+  void push_typed(double nearest, std::string_view text);
+
   std::vector<double> nearest_;
   std::string text_;
-  std::vector<std::size_t> ends_;
+  std::vector<std::size_t> ends_;  // Up to the last number that was typed.
 };
 
 /// The nearest double. Throws if x is too large for one, or too small to keep all its digits.

@@ -50,4 +50,9 @@ struct Verification {
 /// throw: the result is not `valid`.
 [[nodiscard]] Verification verify(const VerifyRequest& request);
 
+/// A table for people.
+[[nodiscard]] std::string to_text(const Verification& verification);
+/// One JSON object on one line. Its keys are a contract.
+[[nodiscard]] std::string to_json_text(const Verification& verification);
+
 }  // namespace fairk::io

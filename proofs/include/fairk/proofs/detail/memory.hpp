@@ -1,10 +1,9 @@
 // GMP ends the process when it cannot allocate, so the exact code estimates the size of its work
 // and asks here first. Sizes are bytes, held in doubles so that no estimate can overflow.
-// This header is for fairk's own libraries, and may change.
 #pragma once
 
-#include <cstddef>
 #include <span>
+#include <stdexcept>
 #include <string_view>
 
 #include "fairk/proofs/rational.hpp"
@@ -18,10 +17,17 @@ inline constexpr double rational_bytes = 96;
 /// While GMP multiplies, divides or takes a root, it holds up to this many times the result.
 inline constexpr double scratch_factor = 10;
 
-/// Throws std::invalid_argument, naming the work, unless this much more fits within
-/// `most_work_bytes`, the memory of the machine or container, and the limits of the process.
-/// Small requests are only added up, so it is cheap to ask often.
+struct NoRoom : std::invalid_argument {
+  using invalid_argument::invalid_argument;
+};
+
+/// Throws NoRoom, naming the work, unless this much more fits within `most_work_bytes`, the machine
+/// or container, and the limits of the process. Small requests are only added up, so ask often.
 void require_room(std::string_view work, double bytes);
+
+/// A host's way to stop this thread's work, by throwing. `require_room` and long loops call it.
+inline thread_local void (*on_long_work)() = nullptr;
+inline void allow_interruption() { on_long_work != nullptr ? on_long_work() : void(); }
 
 /// The size of the digits alone. Of a power, it is at most that many times the base's.
 [[nodiscard]] double digit_bytes(mpz_srcptr x);

@@ -1,27 +1,28 @@
-#include "stress/settings.hpp"
+// The flags of `stress`, and which of them go together.
 
 #include <fmt/format.h>
 #include <algorithm>
 #include <limits>
 
-#include "common/flags.hpp"
+#include "fairk/app/detail/flags.hpp"
 #include "fairk/io/error.hpp"
+#include "fuzz/detail/stress.hpp"
 
-namespace fairk::cli {
+namespace fairk::fuzz::detail {
 namespace {
 
-const fuzz::Family* family_named(const std::string& name) {
+const Family* family_named(const std::string& name) {
   std::vector<std::string_view> names;
-  for (const fuzz::Family& family : fuzz::families()) {
+  for (const Family& family : families()) {
     if (family.name == name) return &family;
     names.push_back(family.name);
   }
   io::refuse("--family is {}; it must be one of {}", io::excerpt(name), fmt::join(names, ", "));
 }
 
-fuzz::Quarry quarry_named(const std::string& name) {
-  if (name == "cost") return fuzz::Quarry::cost;
-  if (name == "fairness") return fuzz::Quarry::fairness;
+Quarry quarry_named(const std::string& name) {
+  if (name == "cost") return Quarry::cost;
+  if (name == "fairness") return Quarry::fairness;
   io::refuse("--hunt is {}; it must be one of cost|fairness", io::excerpt(name));
 }
 
@@ -38,11 +39,11 @@ const std::string& some_path(std::string_view flag, const std::string& path) {
 
 }  // namespace
 
-std::vector<Flag> stress_flags(StressSettings& settings) {
+std::vector<io::Flag> flags_of(StressSettings& settings) {
   using Text = const std::string&;
   constexpr std::uint64_t any_seed = std::numeric_limits<std::uint64_t>::max();
-  fuzz::ProgramSetup& program = settings.program;
-  std::vector<Flag> flags{
+  ProgramSetup& program = settings.program;
+  std::vector<io::Flag> flags{
       {"--cases", "N", "How many cases to try (default 2000)",
        [&](Text n) { settings.cases = io::whole_number("--cases", n, 1, io::max_count); }},
       {"--seed", "S", "A case depends on this and on its number alone (default 1)",
@@ -63,9 +64,9 @@ std::vector<Flag> stress_flags(StressSettings& settings) {
        "Test this program: given an instance file, it prints {\"centers\": [...]}",
        [&](Text path) { program.path = some_path("--program", path); }},
       {"--steps", "", "Give the program openings to round, and judge each stage that it prints",
-       [&](Text) { program.expected.steps = program.expected.steps.value_or(fuzz::Ties::free); }},
+       [&](Text) { program.expected.steps = program.expected.steps.value_or(Ties::free); }},
       {"--same-choices", "", "With --steps: ties must go as in the reference",
-       [&](Text) { program.expected.steps = fuzz::Ties::as_in_reference; }},
+       [&](Text) { program.expected.steps = Ties::as_in_reference; }},
       {"--stream", "", "Start the program once: an instance on each line in, an answer on each out",
        [&](Text) { program.streams = true; }},
       {"--time-limit", "SECONDS", "For the program, on each case (default 10)",
@@ -83,9 +84,8 @@ std::vector<Flag> stress_flags(StressSettings& settings) {
        [&](Text) { settings.unweighted = true; }},
       {"--hunt", "cost|fairness", "Climb towards Fair-Round's worst ratio, for --cases steps",
        [&](Text name) { settings.hunt = quarry_named(name); }},
-      threads_flag(settings.threads),
-      json_flag(settings.json)};
-  for (Flag& flag : flags) {
+      app::detail::threads_flag(settings.threads)};
+  for (io::Flag& flag : flags) {
     flag.take = [&settings, name = flag.name, take = flag.take](Text value) {
       settings.given.push_back(name);
       take(value);
@@ -94,7 +94,7 @@ std::vector<Flag> stress_flags(StressSettings& settings) {
   return flags;
 }
 
-void check_combination(const StressSettings& settings) {
+void check_settings(const StressSettings& settings) {
   const auto given = [&](const char* flag) { return std::ranges::count(settings.given, flag) > 0; };
   const auto excludes = [&](const char* flag, std::initializer_list<const char*> others) {
     for (const char* other : others) {
@@ -105,10 +105,10 @@ void check_combination(const StressSettings& settings) {
   excludes("--replay", {"--cases", "--seed", "--first", "--family"});
   for (const char* flag : {"--time-limit", "--fairness-factor", "--cost-factor", "--unweighted",
                            "--steps", "--same-choices", "--stream"}) {
-    if (given(flag) && !given("--program")) io::refuse("{} needs --program", flag);
+    if (given(flag) && !settings.has_program()) io::refuse("{} needs --program", flag);
   }
   if (given("--same-choices") && !given("--steps")) io::refuse("--same-choices needs --steps");
   excludes("--steps", {"--fairness-factor", "--cost-factor"});
 }
 
-}  // namespace fairk::cli
+}  // namespace fairk::fuzz::detail

@@ -1,20 +1,20 @@
-#include "verify/report.hpp"
+// What `fairk verify` says, for people or as JSON.
 
 #include <fmt/core.h>
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "common/output.hpp"
 #include "fairk/io/detail/statement.hpp"
 #include "fairk/io/error.hpp"
 #include "fairk/io/problem_flags.hpp"
+#include "fairk/io/verify.hpp"
 
-namespace fairk::cli {
+namespace fairk::io {
 namespace {
 
-TextRows subject_rows(const io::CertifiedProblem& subject) {
-  TextRows rows = io::statement_rows(subject.request, subject.input);
-  rows.push_back({"flags", io::flags_as_typed(io::record_flags(subject.request, subject.input))});
+TextRows subject_rows(const CertifiedProblem& subject) {
+  TextRows rows = statement_rows(subject.request, subject.input);
+  rows.push_back({"flags", flags_as_typed(record_flags(subject.request, subject.input))});
   for (const auto& [name, file_value, value] : subject.overrides) {
     rows.push_back({"overridden", fmt::format("the certificate overrides the file: {0} = {1}, "
                                               "where the file alone gives {0} = {2}",
@@ -49,7 +49,7 @@ Json tree_bound_json(const ProofTree& tree) {
   return tree.bound ? json_figure(std::max(*tree.bound, Rational()), Round::down) : Json("inf");
 }
 
-Json opt_json(const io::Verification& verification) {
+Json opt_json(const Verification& verification) {
   Json object{{"opt_lower_bound", nullptr}, {"within", nullptr}, {"bound_within", nullptr}};
   const std::optional<Rational> by_lp =
       verification.proved ? verification.proved->lower_bound : std::nullopt;
@@ -65,8 +65,8 @@ Json opt_json(const io::Verification& verification) {
   return object;
 }
 
-Json subject_json(const io::CertifiedProblem& subject) {
-  Json object = io::statement_json(subject.request, subject.input);
+Json subject_json(const CertifiedProblem& subject) {
+  Json object = statement_json(subject.request, subject.input);
   Json& overrides = object["overrides"] = Json::array();
   for (const auto& [name, file_value, value] : subject.overrides) {
     overrides.push_back({{"flag", name}, {"file", file_value}, {"certificate", value}});
@@ -89,24 +89,24 @@ Json with_null_values(Json object) {
 
 }  // namespace
 
-void print_verification(const io::Verification& verification) {
+std::string to_text(const Verification& verification) {
   TextRows rows{{"certificate", fmt::format("{}  {}", verification.valid ? "valid" : "refused",
-                                            io::printable(verification.reason))}};
+                                            printable(verification.reason))}};
   const auto add = [&](const TextRows& more) { rows.insert(rows.end(), more.begin(), more.end()); };
   if (verification.subject) add(subject_rows(*verification.subject));
   if (verification.proved) add(proved_rows(*verification.proved));
   if (verification.by_tree) add(tree_rows(*verification.by_tree));
-  print_table(rows);
+  return format_table(rows);
 }
 
-void print_verification_json(const io::Verification& verification) {
+std::string to_json_text(const Verification& verification) {
   const auto& [valid, reason, subject, infeasible, proved, by_tree] = verification;
   Json object{{"valid", valid}, {"reason", reason}, {"infeasible", infeasible}};
   object.update(subject ? subject_json(*subject)
                         : with_null_values(subject_json({.input = {.data = Graph()}})));
   object.update(proved ? proved_json(*proved) : with_null_values(proved_json({})));
   object.update(opt_json(verification));
-  print_json(object);
+  return json_text(object);
 }
 
-}  // namespace fairk::cli
+}  // namespace fairk::io

@@ -1,14 +1,20 @@
-#include "stress/report.hpp"
+// What a campaign or a hunt found, for people or as JSON.
 
 #include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "common/output.hpp"
+#include "fairk/io/detail/figures.hpp"
+#include "fuzz/detail/stress.hpp"
 
-namespace fairk::cli {
+namespace fairk::fuzz::detail {
 namespace {
+
+using io::figure;
+using io::Json;
+using io::Round;
+using io::TextRows;
 
 std::string shape_of(const Exhibit& exhibit) {
   const Problem& problem = exhibit.drawn.problem;
@@ -19,7 +25,7 @@ std::string case_name(const StressReport& report, std::uint64_t number) {
   return report.files.empty() ? std::to_string(number) : report.files[number];
 }
 
-std::string share_of_cases(std::uint64_t count, const fuzz::Tally& tally) {
+std::string share_of_cases(std::uint64_t count, const Tally& tally) {
   return fmt::format("{:.1f}%", 100.0 * count / std::max<std::uint64_t>(tally.cases, 1));
 }
 
@@ -34,63 +40,56 @@ bool is_check_id(std::string_view id) {
   return among(check_ids, tuned_check_ids, sparse_check_ids, jkl_check_ids, inf_check_ids);
 }
 
-void print_checks(const StressReport& report) {
-  const fuzz::Tally& tally = report.tally;
+TextRows check_rows(const StressReport& report) {
+  const Tally& tally = report.tally;
   TextRows rows{{"check", "reached", "", "violated", "excused", "tightest", "at case"}};
-  for (const fuzz::CheckTally& check : tally.checks) {
+  for (const CheckTally& check : tally.checks) {
     rows.push_back({std::string(check.id), std::to_string(check.reached),
                     share_of_cases(check.reached, tally), std::to_string(check.violated),
                     std::to_string(check.excused)});
     if (!check.tightest) continue;
-    rows.back().push_back(ratio_figure(*check.tightest));
+    rows.back().push_back(io::ratio_figure(*check.tightest));
     rows.back().push_back(case_name(report, check.tightest_case));
   }
   if (!tally.branches.empty()) rows.insert(rows.end(), {{}, {"branch", "taken"}});
   for (const auto& [branch, count] : tally.branches) {
     rows.push_back({std::string(branch), std::to_string(count), share_of_cases(count, tally)});
   }
-  print_table(rows);
+  return rows;
 }
 
-void print_exhibit(const Exhibit& exhibit) {
-  if (exhibit.file) {
-    fmt::print("  saved as {}\n", *exhibit.file);
-  } else {
-    fmt::print("{}", exhibit.text);
-  }
+std::string exhibit_text(const Exhibit& exhibit) {
+  return exhibit.file ? fmt::format("  saved as {}\n", *exhibit.file) : exhibit.text;
 }
 
-void print_breach(const StressReport& report, const Breach& breach) {
+std::string breach_text(const StressReport& report, const Breach& breach) {
   std::vector<std::string> names;
   for (const std::uint64_t number : breach.numbers) names.push_back(case_name(report, number));
   if (breach.count > names.size()) names.emplace_back("...");
-  const bool failed = breach.first.grade == fuzz::Grade::failed;
-  fmt::print("\n{}: {} in {} {}: {}\n", failed ? "FAILURE" : "finding", breach.first.id,
-             breach.count, breach.count == 1 ? "case" : "cases", fmt::join(names, ", "));
-  if (!failed) fmt::print("  the paper's published factor is exceeded, as a correct run may do\n");
-  if (!breach.exhibit) {
-    fmt::print("  the first: {}\n", breach.first.detail);
-    return;
-  }
-  fmt::print("  the first, shrunk to {}: {}\n", shape_of(*breach.exhibit), breach.first.detail);
-  print_exhibit(*breach.exhibit);
+  const bool failed = breach.first.grade == Grade::failed;
+  std::string text =
+      fmt::format("\n{}: {} in {}: {}\n", failed ? "FAILURE" : "finding", breach.first.id,
+                  io::counted(breach.count, "case"), fmt::join(names, ", "));
+  if (!failed) text += "  the paper's published factor is exceeded, as a correct run may do\n";
+  if (!breach.exhibit) return fmt::format("{}  the first: {}\n", text, breach.first.detail);
+  return fmt::format("{}  the first, shrunk to {}: {}\n{}", text, shape_of(*breach.exhibit),
+                     breach.first.detail, exhibit_text(*breach.exhibit));
 }
 
-void print_hunt(fuzz::Quarry quarry, const HuntResult& hunt) {
+std::string hunt_text(Quarry quarry, const HuntResult& hunt) {
   const double p = hunt.worst.drawn.problem.p;
   const std::string ratio = figure(hunted_ratio(hunt), Round::down);
-  if (quarry == fuzz::Quarry::cost) {
-    fmt::print("\nworst cost / F: {}; the published factor is {}, and the proved one {}\n", ratio,
-               figure(std::exp2(1 + 2 / p)), figure(std::exp2(2 + 1 / p)));
-  } else {
-    fmt::print("\nworst violation: {}; the proved factor is 8\n", ratio);
-  }
-  fmt::print("  at {}\n", shape_of(hunt.worst));
-  print_exhibit(hunt.worst);
+  const std::string worst =
+      quarry == Quarry::cost
+          ? fmt::format("cost / F: {}; the published factor is {}, and the proved one {}", ratio,
+                        figure(std::exp2(1 + 2 / p)), figure(std::exp2(2 + 1 / p)))
+          : fmt::format("violation: {}; the proved factor is 8", ratio);
+  return fmt::format("\nworst {}\n  at {}\n{}", worst, shape_of(hunt.worst),
+                     exhibit_text(hunt.worst));
 }
 
 TextRows closing_rows(const StressSettings& settings, const StressReport& report) {
-  const fuzz::Tally& tally = report.tally;
+  const Tally& tally = report.tally;
   std::string range = settings.replay
                           ? "from " + *settings.replay
                           : fmt::format("of seed {}, from case {}", settings.seed, settings.first);
@@ -108,7 +107,7 @@ void add_exhibit(Json& object, const std::optional<Exhibit>& exhibit) {
   object["instance"] = exhibit ? Json::parse(exhibit->text) : Json();
 }
 
-Json breaches_json(const std::vector<Breach>& breaches, fuzz::Grade grade) {
+Json breaches_json(const std::vector<Breach>& breaches, Grade grade) {
   Json list = Json::array();
   for (const Breach& breach : breaches) {
     if (breach.first.grade != grade) continue;
@@ -123,15 +122,15 @@ Json breaches_json(const std::vector<Breach>& breaches, fuzz::Grade grade) {
 
 }  // namespace
 
-void print_stress_table(const StressSettings& settings, const StressReport& report) {
-  print_checks(report);
-  for (const Breach& breach : report.breaches) print_breach(report, breach);
-  if (report.hunt && settings.hunt) print_hunt(*settings.hunt, *report.hunt);
-  print_table(closing_rows(settings, report));
+std::string to_text(const StressSettings& settings, const StressReport& report) {
+  std::string text = io::format_table(check_rows(report));
+  for (const Breach& breach : report.breaches) text += breach_text(report, breach);
+  if (report.hunt && settings.hunt) text += hunt_text(*settings.hunt, *report.hunt);
+  return text + io::format_table(closing_rows(settings, report));
 }
 
-void print_stress_json(const StressSettings& settings, const StressReport& report) {
-  const fuzz::Tally& tally = report.tally;
+std::string to_json_text(const StressSettings& settings, const StressReport& report) {
+  const Tally& tally = report.tally;
   Json object{{"cases", tally.cases},
               {"failures", tally.failures},
               {"findings", tally.findings},
@@ -141,16 +140,16 @@ void print_stress_json(const StressSettings& settings, const StressReport& repor
   for (const char* key : {"reached", "compared", "tightest", "branches"}) {
     object[key] = Json::object();
   }
-  for (const fuzz::CheckTally& check : tally.checks) {
+  for (const CheckTally& check : tally.checks) {
     const std::string id(check.id);
     const bool is_check = settings.has_program() || is_check_id(id);
     object[is_check ? "reached" : "compared"][id] = check.reached;
-    object["tightest"][id] = json_number(check.tightest);
+    object["tightest"][id] = io::json_number(check.tightest);
   }
   for (const auto& [branch, count] : tally.branches)
     object["branches"][std::string(branch)] = count;
-  object["failed"] = breaches_json(report.breaches, fuzz::Grade::failed);
-  object["found"] = breaches_json(report.breaches, fuzz::Grade::finding);
+  object["failed"] = breaches_json(report.breaches, Grade::failed);
+  object["found"] = breaches_json(report.breaches, Grade::finding);
   if (settings.replay) object["files"] = report.files;
   if (report.hunt) {
     object["hunt"] = {{"ratio", hunted_ratio(*report.hunt)},
@@ -159,7 +158,7 @@ void print_stress_json(const StressSettings& settings, const StressReport& repor
   }
   object["stopped_early"] = !report.stopped_by.empty();
   object["seconds"] = report.seconds;
-  print_json(object);
+  return io::json_text(object);
 }
 
-}  // namespace fairk::cli
+}  // namespace fairk::fuzz::detail

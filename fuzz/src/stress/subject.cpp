@@ -6,8 +6,9 @@
 #include "fairk/io/error.hpp"
 #include "fairk/io/input.hpp"
 #include "fairk/io/instance_writer.hpp"
+#include "program/printed.hpp"
 
-namespace fairk::cli {
+namespace fairk::fuzz::detail {
 namespace {
 
 std::vector<std::string> instance_files(const std::string& path) {
@@ -24,13 +25,13 @@ std::vector<std::string> instance_files(const std::string& path) {
 }
 
 /// What a generated case has by construction must be asked of a file.
-fuzz::Case replayed_case(const std::string& file) {
+Case replayed_case(const std::string& file) {
   const io::Input input = io::read_input({.path = file, .format = io::Format::json});
-  if (input.p > fast::max_p || input.size() > fuzz::most_audited_points(input.p)) {
+  if (input.p > fast::max_p || input.size() > app::most_audited_points(input.p)) {
     io::refuse("{}: a replay takes at most {} points, and p up to {}", file,
-               fuzz::most_audited_points(input.p), fast::max_p);
+               app::most_audited_points(input.p), fast::max_p);
   }
-  fuzz::Case drawn{io::to_exact(input), input.openings};
+  Case drawn{io::to_exact(input), input.openings};
   const Instance instance(drawn.problem);
   const Verdict metric = checks::metric(instance.distances());
   if (metric.status == Status::violated) io::refuse("{} is no metric: {}", file, metric.detail);
@@ -38,6 +39,18 @@ fuzz::Case replayed_case(const std::string& file) {
     io::refuse("{}: the openings are not feasible; `fairk audit` shows why", file);
   }
   return drawn;
+}
+
+Judgement judge_function(const StressSettings& settings, const Case& posed) {
+  const Reply reply = settings.function(posed_json(posed));
+  Judgement judgement;
+  judgement.require(ends_well, reply.failure.empty(), reply.failure);
+  if (!reply.failure.empty()) return judgement;
+  const Expectations& expected = settings.program.expected;
+  if (const auto answer = read_printed(reply.answer, posed.problem.size(), expected, judgement)) {
+    add_judgement(posed, *answer, expected, judgement);
+  }
+  return judgement;
 }
 
 }  // namespace
@@ -49,17 +62,17 @@ Subject::Subject(const StressSettings& settings) : settings_(settings), program_
 
 std::uint64_t Subject::cases() const { return files_.empty() ? settings_.cases : files_.size(); }
 
-fuzz::Case Subject::original(std::uint64_t number) const {
+Case Subject::original(std::uint64_t number) const {
   if (!files_.empty()) return replayed_[number];
   if (settings_.family != nullptr) {
-    return fuzz::generate_case(*settings_.family, settings_.seed, number);
+    return generate_case(*settings_.family, settings_.seed, number);
   }
-  if (settings_.program.expected.steps) return fuzz::generate_rounding_case(settings_.seed, number);
-  return fuzz::generate_case(settings_.seed, number);
+  if (settings_.program.expected.steps) return generate_rounding_case(settings_.seed, number);
+  return generate_case(settings_.seed, number);
 }
 
-fuzz::Case Subject::draw(std::uint64_t number) const {
-  const fuzz::Case drawn = original(number);
+Case Subject::draw(std::uint64_t number) const {
+  const Case drawn = original(number);
   // Shrinking must keep the LP's openings, or each step would round other ones.
   return settings_.program.expected.steps && !drawn.openings ? posed(drawn) : drawn;
 }
@@ -72,23 +85,23 @@ std::string Subject::label(std::uint64_t number) const {
   return label;
 }
 
-fuzz::Case Subject::posed(fuzz::Case drawn) const {
+Case Subject::posed(Case drawn) const {
   drawn.problem.p = settings_.p.value_or(drawn.problem.p);
   if (!settings_.has_program()) return drawn;
-  drawn = fuzz::posed_case(drawn, settings_.program.expected);
+  drawn = posed_case(drawn, settings_.program.expected);
   if (settings_.unweighted) drawn.problem.weights.clear();
   return drawn;
 }
 
-std::string Subject::text_of(const fuzz::Case& posed) const {
-  return settings_.has_program() ? fuzz::posed_json(posed)
+std::string Subject::text_of(const Case& posed) const {
+  return settings_.has_program() ? posed_json(posed)
                                  : io::instance_json(posed.problem, posed.openings);
 }
 
-fuzz::Judgement Subject::judge(const fuzz::Case& drawn,
-                               const std::function<bool()>& cancelled) const {
+Judgement Subject::judge(const Case& drawn, const std::function<bool()>& cancelled) const {
+  if (settings_.function) return judge_function(settings_, posed(drawn));
   return settings_.has_program() ? program_.judge(posed(drawn), cancelled)
-                                 : fuzz::judge_case(posed(drawn));
+                                 : judge_case(posed(drawn));
 }
 
-}  // namespace fairk::cli
+}  // namespace fairk::fuzz::detail

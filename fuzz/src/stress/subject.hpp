@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "stress/settings.hpp"
+#include "fuzz/detail/stress.hpp"
 
-namespace fairk::cli {
+namespace fairk::fuzz::detail {
 
 class Subject {
  public:
@@ -18,24 +18,23 @@ class Subject {
   [[nodiscard]] std::uint64_t cases() const;
   [[nodiscard]] const std::vector<std::string>& files() const { return files_; }
 
-  [[nodiscard]] fuzz::Case draw(std::uint64_t number) const;
+  [[nodiscard]] Case draw(std::uint64_t number) const;
   /// For the name of a file.
   [[nodiscard]] std::string label(std::uint64_t number) const;
 
   /// The case as it is tested and saved. Shrinking works on the case as it was drawn.
-  [[nodiscard]] fuzz::Case posed(fuzz::Case drawn) const;
+  [[nodiscard]] Case posed(Case drawn) const;
   /// The instance file of a posed case.
-  [[nodiscard]] std::string text_of(const fuzz::Case& posed) const;
-  [[nodiscard]] fuzz::Judgement judge(const fuzz::Case& drawn,
-                                      const std::function<bool()>& cancelled) const;
+  [[nodiscard]] std::string text_of(const Case& posed) const;
+  [[nodiscard]] Judgement judge(const Case& drawn, const std::function<bool()>& cancelled) const;
 
  private:
-  [[nodiscard]] fuzz::Case original(std::uint64_t number) const;
+  [[nodiscard]] Case original(std::uint64_t number) const;
 
   const StressSettings& settings_;
-  const fuzz::Program program_;
+  const Program program_;
   std::vector<std::string> files_;
-  std::vector<fuzz::Case> replayed_;
+  std::vector<Case> replayed_;
 };
 
-}  // namespace fairk::cli
+}  // namespace fairk::fuzz::detail

@@ -1,0 +1,178 @@
+#include "fuzz/detail/stress.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <filesystem>
+#include <limits>
+
+#include "fairk/io/error.hpp"
+#include "fairk/io/files.hpp"
+#include "fuzz/shrink.hpp"
+#include "stress/subject.hpp"
+
+namespace fairk::fuzz::detail {
+namespace {
+
+/// Before the work, so that a long campaign cannot end with nowhere to put what it found.
+void prepare_folder(const std::string& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) io::refuse("cannot make the folder {}: {}", folder, error.message());
+  io::check_outputs("", {folder + "/failure.json"});
+}
+
+bool timed_out(const Judgement& judgement) {
+  const Observation* failure = judgement.first(Grade::failed);
+  return failure != nullptr && failure->id == in_time;
+}
+
+class Stress {
+ public:
+  Stress(const StressSettings& settings, const Onlooker& onlooker)
+      : settings_(settings), onlooker_(onlooker), subject_(settings) {
+    if (settings.out) prepare_folder(*settings.out);
+    report_.files = subject_.files();
+    // What is never reached must show too.
+    if (settings.hunt) {
+      for (const std::string_view id : check_ids) report_.tally.check(id);
+    } else if (!settings.has_program()) {
+      for (const std::string_view id : judged_ids()) report_.tally.check(id);
+    } else if (settings.program.expected.steps) {
+      for (const std::string_view id : step_ids) report_.tally.check(id);
+    }
+  }
+
+  StressReport run() && {
+    const auto start = std::chrono::steady_clock::now();
+    if (settings_.hunt) {
+      hunt(*settings_.hunt);
+    } else {
+      campaign();
+    }
+    if (report_.tally.cases == subject_.cases()) report_.stopped_by.clear();
+    report_.seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return std::move(report_);
+  }
+
+ private:
+  void campaign() {
+    // Each run out of time costs the whole limit, so the first ends the campaign. A stream is given
+    // up only when it seems never to answer.
+    const std::uint64_t most_late_in_a_row = settings_.program.streams ? 10 : 1;
+    std::uint64_t late_in_a_row = 0;
+    std::atomic<std::uint64_t> last = std::numeric_limits<std::uint64_t>::max();
+    const auto judge = [&](std::uint64_t number) {
+      const auto cancelled = [&] { return number > last || onlooker_.interrupted(); };
+      return cancelled() ? Judgement() : subject_.judge(subject_.draw(number), cancelled);
+    };
+    const auto take = [&](std::uint64_t number, const Judgement& judgement) {
+      late_in_a_row = timed_out(judgement) ? late_in_a_row + 1 : 0;
+      if (late_in_a_row == most_late_in_a_row) {
+        last = number;
+        report_.stopped_by = "a run over the time limit";
+      }
+      record(number, judgement, [&] { return subject_.draw(number); });
+      return number < last;
+    };
+    fuzz::run({settings_.first, subject_.cases(), settings_.threads, judge, take,
+               [&] { return go_on(""); }, static_cast<bool>(settings_.function)});
+  }
+
+  void hunt(Quarry quarry) {
+    const unsigned p = settings_.p.value_or(2);
+    Judgement latest;
+    const auto judge = [&](const std::vector<Verdict>& verdicts) {
+      latest = {};
+      for (const Verdict& verdict : verdicts) latest.add(verdict, p);
+      if (latest.first(Grade::failed) == nullptr) report_.tally.add(report_.tally.cases, latest);
+    };
+    const Catch found = fuzz::hunt({quarry, p, settings_.seed, settings_.cases, judge},
+                                   [&](std::uint64_t, const Catch& best) {
+                                     return go_on(fmt::format(", worst ratio {:.4f}", best.ratio));
+                                   });
+    if (latest.first(Grade::failed) != nullptr) {
+      report_.stopped_by = "a failure";
+      record(report_.tally.cases, latest, [&] { return found.worst; });
+      return;
+    }
+    const char* const name = quarry == Quarry::cost ? "cost" : "fairness";
+    const std::string stem =
+        fmt::format("worst-{}-p{}-seed{}-steps{}", name, p, settings_.seed, report_.tally.cases);
+    report_.hunt = {saved(found.worst, stem), found.ratio_pow};
+  }
+
+  bool go_on(const std::string& news) {
+    const Tally& tally = report_.tally;
+    onlooker_.on_progress(fmt::format("{} of {} cases, {} failed{}", tally.cases, subject_.cases(),
+                                      tally.failures, news));
+    if (!onlooker_.interrupted()) return true;
+    report_.stopped_by = "a signal";
+    return false;
+  }
+
+  /// Counts the case, and shrinks it if it is the first to break its check.
+  void record(std::uint64_t number, const Judgement& judgement, const std::function<Case()>& draw) {
+    constexpr std::size_t most_listed = 10;
+    report_.tally.add(number, judgement);
+    const Observation* broken = judgement.first(Grade::failed);
+    if (broken == nullptr) broken = judgement.first(Grade::finding);
+    if (broken == nullptr) return;
+
+    std::vector<Breach>& breaches = report_.breaches;
+    auto breach = std::ranges::find_if(breaches, [&](const Breach& known) {
+      return known.first.id == broken->id && known.first.grade == broken->grade;
+    });
+    if (breach == breaches.end()) {
+      breach = breaches.insert(breach, {*broken});
+      if (broken->grade == Grade::failed || settings_.keep_findings) {
+        const std::string stem = fmt::format("{}-{}", broken->id, subject_.label(number));
+        breach->exhibit = saved(subject_.posed(shrunk(draw(), breach->first)), stem);
+      }
+    }
+    if (++breach->count <= most_listed) breach->numbers.push_back(number);
+  }
+
+  /// A small case that breaks the same check first. `broken` becomes what is seen on it.
+  Case shrunk(Case drawn, Observation& broken) {
+    ShrinkLimits limits;
+    if (broken.id == in_time) limits.steps = 3;  // Each takes the whole time limit.
+    const auto still_breaks = [&](const Case& simpler) {
+      if (!go_on(fmt::format(", shrinking at n = {}", simpler.problem.size()))) return false;
+      const Judgement judgement = subject_.judge(simpler, onlooker_.interrupted);
+      const Observation* seen = judgement.first(broken.grade);
+      if (seen == nullptr || seen->id != broken.id) return false;
+      broken = *seen;
+      return true;
+    };
+    return shrink(std::move(drawn), still_breaks, limits);
+  }
+
+  /// A file that cannot be written after all is no reason to lose the case: the report prints it.
+  Exhibit saved(const Case& posed, const std::string& stem) const {
+    Exhibit exhibit{posed, subject_.text_of(posed)};
+    if (!settings_.out) return exhibit;
+    const std::string file = std::filesystem::path(*settings_.out) / (stem + ".json");
+    try {
+      io::write_file(file, exhibit.text);
+      exhibit.file = file;
+    } catch (const std::invalid_argument& error) {
+      onlooker_.on_remark(error.what());
+    }
+    return exhibit;
+  }
+
+  const StressSettings& settings_;
+  const Onlooker& onlooker_;
+  const Subject subject_;
+  StressReport report_;
+};
+
+}  // namespace
+
+StressReport stress(const StressSettings& settings, const Onlooker& onlooker) {
+  return Stress(settings, onlooker).run();
+}
+
+}  // namespace fairk::fuzz::detail
