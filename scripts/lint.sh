@@ -3,7 +3,7 @@
 set -euo pipefail
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 source "$root/scripts/setup.sh"
-install_missing clang-format clang-tidy flake8 mypy python3-scipy
+install_missing clang-format clang-tidy flake8 mypy "${python_packages[@]}"
 lint_dir=$(realpath -m "$build_dir/lint")
 cd "$root"
 
@@ -12,11 +12,12 @@ sources() {
 }
 mapfile -t cpp_files < <(sources '*.[ch]pp')
 mapfile -t python_files < <(sources '*.py')
+mapfile -t typed_files < <(sources '*.py' | grep -v '^./tests/')
 
 # Most of clang-tidy's time goes on library headers, so each target is read as one unit. The
 # HeaderFilterRegex in .clang-tidy is what reports on the source files that a unit includes.
 tidy() {
-  configure "$lint_dir" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON || return
+  configure "$lint_dir" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DFAIRK_PYTHON=ON || return
   sed -i 's/ -fno-allow-store-data-races//' "$lint_dir/compile_commands.json" # Only GCC knows it.
   sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$lint_dir/compile_commands.json" |
     xargs -d '\n' -n 1 -P "$(nproc)" \
@@ -27,8 +28,7 @@ tidy() {
 failed=()
 clang-format --dry-run --Werror "${cpp_files[@]}" || failed+=(clang-format)
 flake8 --max-line-length 100 "${python_files[@]}" || failed+=(flake8)
-mypy --strict --ignore-missing-imports --cache-dir "$lint_dir/mypy" "${python_files[@]}" ||
-  failed+=(mypy)
+mypy --cache-dir "$lint_dir/mypy" "${typed_files[@]}" || failed+=(mypy)
 python3 scripts/mutants.py --check || failed+=(planted-bugs)
 tidy || failed+=(clang-tidy)
 

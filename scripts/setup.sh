@@ -8,6 +8,8 @@ build_packages=(
   libcli11-dev nlohmann-json3-dev libfmt-dev libfast-float-dev
 )
 test_packages=(make libgtest-dev libgmock-dev librapidcheck-dev)
+python_packages=(python3-dev pybind11-dev python3-sklearn)
+wheel_packages=(python3-build python3-pip python3-setuptools python3-venv python3-wheel)
 # A script that needs only the command sets this to OFF.
 with_tests=ON
 
@@ -59,6 +61,14 @@ build() {
     install_build_packages
   fi
   cmake --build "$build_dir" --parallel "$(nproc)" --target "$@" >&2 </dev/null
+}
+
+# build_with_python TARGET...
+build_with_python() {
+  install_missing "${python_packages[@]}"
+  grep -qs '^FAIRK_PYTHON:BOOL=ON' "$build_dir/CMakeCache.txt" ||
+    local FAIRK_CMAKE_ARGS="-DFAIRK_PYTHON=ON ${FAIRK_CMAKE_ARGS-}"
+  build "$@"
 }
 
 # build_sanitized address|thread|coverage TARGET...

@@ -6,6 +6,7 @@
 import argparse
 from pathlib import Path
 
+import estimator
 import fresh_data
 import known_answers
 import large_inputs
@@ -24,6 +25,7 @@ SECTIONS = {
     "million": large_inputs.million,
     "pam": large_inputs.against_pam,
     "growth": large_inputs.growth,
+    "fit": estimator.fit_against_command,
     "prove": proofs.samples,
     "prove-milp": proofs.against_milp,
     "prove-orlib": proofs.or_library,

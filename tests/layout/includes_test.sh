@@ -10,6 +10,7 @@ declare -A stands_on=(
   [app]="proofs fast reference io"
   [fuzz]="proofs fast reference io app"
   [cli]="proofs fast reference io app fuzz"
+  [python]="proofs fast reference io app fuzz"
   # These two make fairk-verify.
   [cli/verify]="proofs io"
   [cli/common]="proofs io"
@@ -31,7 +32,7 @@ find_owner() {
   done
   owner=app
   [[ ! -f $root/app/released/$header ]] || return 0
-  owner=$(find "$root"/{proofs,fast,reference,io,app,fuzz,cli} -path "*/$header" -printf private -quit)
+  owner=$(find "$root"/{proofs,fast,reference,io,app,fuzz,cli,python} -path "*/$header" -printf private -quit)
 }
 
 # Prints each include that points the wrong way.
@@ -53,7 +54,7 @@ wrong=$(wrong_includes "$(realpath "$1")")
 echo "It notices each kind of wrong include"
 planted=$(mktemp -d)
 trap 'rm -rf "$planted"' EXIT
-mkdir -p "$planted"/{proofs,reference,app,fuzz,io/src,fast/{src,include/fairk},cli/{verify,common}}
+mkdir -p "$planted"/{proofs,reference,app,fuzz,python,io/src,fast/{src,include/fairk},cli/{verify,common}}
 touch "$planted"/fast/{src/model.hpp,include/fairk/fast.hpp}
 echo '#include "fairk/fast.hpp"' >"$planted/io/src/upward.cpp"
 echo '#include <fairk/fast.hpp>' >"$planted/cli/verify/solver.cpp"

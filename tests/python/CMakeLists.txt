@@ -1,0 +1,12 @@
+if(NOT FAIRK_PYTHON)
+  add_test(NAME python_tests COMMAND ${CMAKE_COMMAND} -E echo "skipped: it needs -DFAIRK_PYTHON=ON")
+  set_tests_properties(python_tests PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
+  return()
+endif()
+
+add_test(NAME python_tests
+  COMMAND ${Python_EXECUTABLE} -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR})
+set_tests_properties(python_tests PROPERTIES
+  ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;FAIRK_PROGRAM=$<TARGET_FILE:fairk>")
+add_test(NAME wheel_test
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/wheel_test.sh ${PROJECT_SOURCE_DIR} ${Python_EXECUTABLE})
