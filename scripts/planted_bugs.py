@@ -176,6 +176,9 @@ BUGS = [
         ("matrix-may-be-asymmetric", "check_symmetry(d, single_noise * typical);", ""),
         ("matrix-may-be-negative", "check_signs(d, single_noise * typical);", "")),
     *in_file(
+        "io/src/readers/arrays.cpp", "io",
+        ("array-weights-ignore-dropped-rows", "row = input.rows.number(v);", "row = v;")),
+    *in_file(
         "io/src/readers/degrees.cpp", "io",
         ("longitude-stays-first", "std::swap(axes[0], axes[1]);", "")),
     *in_file(
@@ -255,6 +258,9 @@ BUGS = [
     *in_file(
         "fast/src/lp/staged_dual.cpp", "fast",
         ("large-dual-mixes-up-orders", "m_[rows.sites.points()[row]] =", "m_[row] =")),
+    *in_file(
+        "fast/src/lp/bounds.cpp", "fast",
+        ("long-sums-have-no-error", "(terms * std", "(0 * terms * std")),
     *in_file(
         "fast/src/lp/pair_table.cpp", "fast",
         ("large-dual-ignores-radii", "paid_key(model_, v, weight, caps[row] * scale)", "infinity")),

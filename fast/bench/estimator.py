@@ -17,9 +17,9 @@ MATRIX = Shape(blobs, 2_000, 4, 10)
 
 
 def compare(bench: Bench, name: str, model: Any, X: Any, *arguments: object) -> float:
-    """The two take turns, three times. The ratio is of their medians."""
+    """The two take turns, five times. The ratio is of the shortest runs, which noise spares."""
     ours, theirs = [], []
-    for _ in range(3):
+    for _ in range(5):
         run = bench.run("solve", *arguments, "-k", model.n_clusters)
         theirs.append(run.seconds)
         start = time.perf_counter()
@@ -28,7 +28,7 @@ def compare(bench: Bench, name: str, model: Any, X: Any, *arguments: object) -> 
         if (list(model.medoid_indices_), model.cost_, model.lower_bound_) != tuple(
                 run.output[key] for key in ("centers", "cost", "lower_bound")):
             raise SystemExit(f"{name}: fit gives {model.result_!r}, and the command {run.output}")
-    fit, command = statistics.median(ours), statistics.median(theirs)
+    fit, command = min(ours), min(theirs)
     print_row(name, f"{command:.3f}", f"{fit:.3f}", f"{fit / command:.2f}")
     return fit / command
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal, Unpack
 
-from ._data import Data
+from ._data import Data, problem_of
 from ._figures import as_fraction, fraction_or_infinity, optional_fraction, parse
 from ._messages import Remarks, python_errors
 from ._native import core
-from ._options import AuditOptions, check_keywords, flags_of, problem_of
+from ._options import AuditOptions, check_keywords, flags_of
 from ._report import Report, Texts, fill, write_outputs
 
 

@@ -11,10 +11,13 @@ from sklearn.base import (BaseEstimator, ClassNamePrefixFeaturesOutMixin, Cluste
                           TransformerMixin)
 from sklearn.utils import check_random_state, check_scalar, validation
 
+from ._arrays import number_text
+from ._data import problem_of
+from ._frames import check_order
 from ._measures import Floats, Metric, dense, measure_for
 from ._messages import python_errors, warn
 from ._native import core
-from ._options import Number, problem_of
+from ._options import Number
 from ._solution import InfeasibleRadii
 from ._solve import solve_source
 
@@ -26,7 +29,7 @@ _PARAMETER_NAMES = {"seed": "random_state", "threads": "n_jobs", "weights": "sam
 def _refuse_first(wrong: NDArray[np.bool_], values: NDArray[Any], name: str, rule: str) -> None:
     if wrong.any():
         place = np.unravel_index(wrong.argmax(), wrong.shape)
-        value = "NaN" if np.isnan(values[place]) else values[place]
+        value = number_text(values[place])
         raise ValueError(f"{name}[{', '.join(map(str, place))}] is {value}; {rule}")
 
 
@@ -50,7 +53,7 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         Further arguments for those other metrics.
     radii : float, array of shape (n_samples,) or "none", default=None
         How far each sample's medoid may be. By default, the smallest ball that holds 1/n_clusters
-        of the weight. "none" is plain k-medoids.
+        of the weight. Given radii are finite, and "none" is plain k-medoids.
     radius_scale : float, default=None
         Multiplies every radius.
     radius_rank : int, default=None
@@ -129,37 +132,13 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         A weight of 3 acts as three copies. A sample of weight 0 costs nothing and has no default
         radius, but may be a medoid.
         """
-        rows = self._validated(X, reset=True)
-        n = rows.shape[0]
-        check_scalar(self.n_clusters, "n_clusters", Integral, min_val=1)
-        if n < self.n_clusters:
-            raise ValueError(f"n_samples={n} should be >= n_clusters={self.n_clusters}")
-        if self.method in core.methods_with_means:
-            raise ValueError(f"method={self.method!r} gives means, not medoids; use fairk.solve")
-        options = {**self._flags(), "weights": _per_sample(sample_weight, "sample_weight", n),
-                   "radii": self._radii(radii, n)}
-        measure = measure_for(self.metric, self.metric_params, rows)
-        data, metric = measure.problem(rows)
-        name = "X" if self.metric == "precomputed" or metric["metric"] != "precomputed" else "d(X)"
-        with python_errors(_PARAMETER_NAMES):
-            result = solve_source(*problem_of(data, {**options, **metric}, name))
-        if isinstance(result, InfeasibleRadii):
-            raise result
-        if result.max_violation_met is False:
-            warn(f"max_violation={self.max_violation} was not met; see max_violation_")
-
-        medoids = np.array(result.centers, np.intp)
-        self._measure = measure
-        self._n_features_out = len(medoids)
-        self.medoid_indices_: NDArray[np.intp] = medoids
-        self.cluster_centers_ = None if self.metric == "precomputed" else dense(rows[medoids])
-        self.labels_ = result.labels
-        self.cost_ = result.cost
-        self.lower_bound_ = result.lower_bound
-        self.max_violation_ = result.max_violation
-        self.radii_ = result.radii
-        self.guarantee_ = result.guarantee
-        self.result_ = result
+        before = dict(vars(self))
+        try:
+            self._fit(X, sample_weight, radii)
+        except BaseException:
+            # Or the old medoids would be read with the new features.
+            self.__dict__ = before
+            raise
         return self
 
     def fit_predict(self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None,
@@ -198,6 +177,48 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
             return -float(longest)
         return -float(longest * (weights @ (distances / longest) ** p) ** (1 / p))
 
+    def _fit(self, X: Any, sample_weight: ArrayLike | None, radii: ArrayLike | None) -> None:
+        rows = self._validated(X, reset=True)
+        n = rows.shape[0]
+        self._check_request(X, n)
+        options = {**self._flags(), "weights": _per_sample(sample_weight, "sample_weight", n),
+                   "radii": self._radii(radii, n)}
+        measure = measure_for(self.metric, self.metric_params, rows)
+        data, metric = measure.problem(rows)
+        name = "X" if self.metric == "precomputed" or metric["metric"] != "precomputed" else "d(X)"
+        with python_errors(_PARAMETER_NAMES):
+            result = solve_source(*problem_of(data, {**options, **metric}, name))
+        if isinstance(result, InfeasibleRadii):
+            raise result
+        if result.max_violation_met is False:
+            warn(f"max_violation={self.max_violation} was not met; see max_violation_")
+
+        medoids = np.array(result.centers, np.intp)
+        self._measure = measure
+        self._n_features_out = len(medoids)
+        self.medoid_indices_: NDArray[np.intp] = medoids
+        self.cluster_centers_ = None if self.metric == "precomputed" else dense(rows[medoids])
+        self.labels_ = result.labels
+        self.cost_ = result.cost
+        self.lower_bound_ = result.lower_bound
+        self.max_violation_ = result.max_violation
+        self.radii_ = result.radii
+        self.guarantee_ = result.guarantee
+        self.result_ = result
+
+    def _check_request(self, X: Any, n: int) -> None:
+        if isinstance(self.n_clusters, bool):
+            raise TypeError("n_clusters cannot be of type bool")
+        if n < check_scalar(self.n_clusters, "n_clusters", Integral, min_val=1):
+            raise ValueError(f"n_samples={n} should be >= n_clusters={self.n_clusters}")
+        if self.method in core.methods_with_means:
+            raise ValueError(f"method={self.method!r} gives means, not medoids; use fairk.solve")
+        if self.metric == "precomputed" and hasattr(X, "columns"):
+            check_order(getattr(X, "index", None), X.columns, "the rows and the columns of X")
+        first = getattr(self, "feature_names_in_", [""])[0]
+        if self.metric == "haversine" and any(word in first.lower() for word in ("lon", "lng")):
+            raise ValueError(f"the first column is {first!r}, but the latitude must come first")
+
     def _flags(self) -> dict[str, Any]:
         seed, jobs = self.random_state, self.n_jobs
         if not isinstance(seed, (int, np.integer)):
@@ -216,13 +237,18 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         return radii
 
     def _validated(self, X: ArrayLike, reset: bool) -> Any:
+        if isinstance(X, np.ma.MaskedArray):
+            _refuse_first(np.broadcast_to(X.mask, X.shape), np.broadcast_to("masked", X.shape), "X",
+                          "it must be a finite number")
         # A sparse matrix of distances would say that absent pairs are 0 apart.
         rules = {"reset": reset, "accept_sparse": self.metric != "precomputed" and "csr"}
         if hasattr(validation, "validate_data"):  # From scikit-learn 1.6.
             rows = validation.validate_data(self, X, ensure_all_finite=False, **rules)
         else:
             rows = self._validate_data(X, force_all_finite=False, **rules)
-        if not sparse.issparse(rows) and rows.dtype.kind not in "biuf":
+        if rows.dtype.kind in "mM":
+            raise TypeError(f"X must hold real numbers, not {rows.dtype}")
+        if rows.dtype.kind not in "biuf":
             rows = rows.astype(np.float64)
         # Checked here, as scikit-learn would not say where.
         if not np.isfinite(rows.data if sparse.issparse(rows) else rows).all():
@@ -253,4 +279,6 @@ def _per_sample(values: Any, name: str, n: int) -> Any:
     array = np.asarray(values)
     if array.shape not in ((), (n,)):
         raise ValueError(f"{name} has shape {array.shape}, but there are {n} samples")
+    if isinstance(values, np.ma.MaskedArray):
+        array = np.where(values.mask, np.nan, array)
     return np.broadcast_to(array, n)

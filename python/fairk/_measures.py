@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 from sklearn.metrics import pairwise_distances
 
-from ._data import source_of
+from ._arrays import array_of
+from ._data import Source
 from ._native import core
 from ._options import flags_of
 
@@ -34,7 +35,7 @@ class OwnMetric:
 
     def distances(self, X: Any, centers: Any, medoids: NDArray[np.intp]) -> Floats:
         # With the centres last, an error names the caller's row.
-        source = source_of(np.vstack([dense(X), centers]), name="X")
+        source = Source(b"X", array_of(np.vstack([dense(X), centers]), "X", 2))
         flags = flags_of("solve", {"k": len(centers), "metric": self.name})
         table = np.frombuffer(core.distances_to_last(source, flags)).reshape(-1, len(centers))
         return table[:-len(centers)]

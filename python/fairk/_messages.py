@@ -11,7 +11,7 @@ from ._native import core
 _VALUE_NAMES = {flag: name for flags in core.flags.values() for flag, name in flags.items()}
 _CHOICES = {*core.metrics, *(word for flags in core.flags.values() for name in flags.values()
                              if "|" in name for word in name.split("|"))}
-_FLAG_AND_VALUE = re.compile(r"(?<![\w-])(--?[a-z][a-z-]*)( [\w+-]+(?:\.\d[\de+-]*)?)?")
+_FLAG_AND_VALUE = re.compile(r"(?<![\w'-])(--?[a-z][a-z-]*)( [\w+-]+(?:\.\d[\de+-]*)?)?")
 #: Remarks that start so are kept in the result, but are no cause for a warning.
 _ROUTINE = ("using columns", "the matrix is symmetric and not negative only up to its last digits",
             "the diagonal is 0 only up to its last digits", "the two directions differ")
@@ -31,7 +31,7 @@ def in_keywords(message: str) -> str:
         if _VALUE_NAMES[flag] and (word[:1].isdigit() or word in _CHOICES):
             return f"{name}={word}" if word[0].isdigit() else f"{name}={word!r}"
         return name + rest
-    return _FLAG_AND_VALUE.sub(keyword, message)
+    return _FLAG_AND_VALUE.sub(keyword, message).replace("format='matrix'", "metric='precomputed'")
 
 
 @contextmanager
@@ -45,6 +45,8 @@ def python_errors(new_names: Mapping[str, str] = {}) -> Iterator[None]:
             raise
         if "there is not enough memory" in message:
             raise MemoryError(message) from None
+        if message.startswith("cannot write"):
+            raise OSError(message) from None
         for old, new in new_names.items():
             message = re.sub(rf"^{old}\b|\b{old}(?=\[)|(?<=\d ){old}$", new, message)
         error.args = (message,)

@@ -1,7 +1,7 @@
 """The keywords of the functions. Each is a flag of the command, which also checks its value."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Real
@@ -10,7 +10,8 @@ from typing import Any, Literal, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._data import Data, Path, Source, array_of, number_text, source_of
+from ._arrays import number_text
+from ._data import Path
 from ._native import Flags, core
 
 #: A string such as "1/3" is read exactly.
@@ -29,8 +30,8 @@ class ProblemOptions(TypedDict, total=False):
     standardize: bool
     symmetrize: Literal["max", "mean"] | None
     drop_missing: bool
-    columns: Iterable[str | int] | None
-    id: str | int | None
+    columns: Iterable[Hashable] | None
+    id: Hashable
     format: str | None
     delimiter: str | None
     decimal: Literal["point", "comma"] | None
@@ -73,7 +74,6 @@ class StressOptions(TypedDict, total=False):
     first: int
     p: int | None
     family: str | None
-    replay: Path | None
     out: Path | None
     keep_findings: bool
     same_choices: bool
@@ -97,9 +97,14 @@ def _value_text(keyword: str, value: Any, value_name: str) -> str:
     if is_truth and value_name == "yes|no":
         return "yes" if value else "no"
     if isinstance(value, (str, os.PathLike)):
-        return os.fsdecode(value)
+        if "\0" in (text := os.fsdecode(value)):
+            raise ValueError(f"{keyword} has a null character")
+        return text
     if "," in value_name and isinstance(value, Iterable):
-        return ",".join(_value_text(keyword, item, "") for item in value)
+        items = [_value_text(keyword, item, "") for item in value]
+        if any("," in item for item in items) or not items:
+            raise ValueError(f"{keyword} is {items}; it needs an item, and none may have a comma")
+        return ",".join(items)
     is_path = value_name.startswith(("FILE", "PATH", "DIR"))
     if isinstance(value, (Real, Decimal)) and not is_truth and not is_path:
         return number_text(value)
@@ -119,16 +124,3 @@ def flags_of(command: str, options: Mapping[str, Any]) -> Flags:
         elif value:
             flags[flag] = b""
     return flags
-
-
-def problem_of(data: Data, options: Mapping[str, Any],
-               name: str = "data") -> tuple[Source, dict[str, Any]]:
-    """The data with any lists of weights and radii, and the options that are left for flags."""
-    rest = dict(options)
-    if isinstance(rest.get("metric"), str) and rest["metric"] == "precomputed":
-        rest.update(metric=None, format=rest.get("format") or "matrix")
-    source = source_of(data, rest.get("format") == "matrix", name)
-    weights, radii = (
-        None if isinstance(rest.get(key), str | None) else array_of(rest.pop(key), key, 1)
-        for key in ("weights", "radii"))
-    return source._replace(weights=weights, radii=radii), rest

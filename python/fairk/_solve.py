@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any, Unpack
 
-from ._data import Data, Source
+from ._data import Data, Source, problem_of
 from ._figures import parse
 from ._messages import Remarks, python_errors
 from ._native import core
-from ._options import SolveOptions, check_keywords, flags_of, problem_of
+from ._options import SolveOptions, check_keywords, flags_of
 from ._report import Texts, write_outputs
 from ._solution import InfeasibleRadii, Solution, infeasibility_of, solution_of
 

@@ -1,21 +1,24 @@
 """`fairk stress`, with a Python function in place of a program."""
 
 import json
+import os
+import tempfile
 import traceback
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Unpack
 
-from ._data import plain
+from ._arrays import plain
+from ._data import Path
 from ._messages import Remarks, python_errors
 from ._native import core
 from ._options import StressOptions, check_keywords, flags_of
 from ._report import Report, Texts, fill
 
 
-class _NoOpenings(KeyError):
-    pass
+class _NoOpenings(KeyError, AttributeError):
+    """Both, so that `hasattr` and `except KeyError` work."""
 
 
 class _WantsOpenings(Exception):
@@ -26,6 +29,7 @@ class Case(dict[str, Any]):
     """An instance, as the dict that its file holds. Its keys are attributes too.
 
     The distances are a metric, the LP is feasible, and every number but an opening is whole.
+    Different points may be 0 apart, and k may exceed n.
     """
 
     def __missing__(self, key: str) -> Any:
@@ -118,9 +122,11 @@ Function = Callable[[Case], Iterable[int] | Mapping[str, Any]]
 
 
 def _describe(error: BaseException) -> str:
-    place = traceback.extract_tb(error.__traceback__)[-1]
-    said = " ".join(traceback.format_exception_only(type(error), error)[-1].split())
-    return f"it raised {said} (in {place.name}, line {place.lineno})"
+    name = "KeyError" if isinstance(error, _NoOpenings) else type(error).__name__
+    places = [f" (at {os.path.basename(frame.f_code.co_filename)}, line {line})"
+              for frame, line in traceback.walk_tb(error.__traceback__)
+              if frame.f_globals.get("__package__") != __package__]
+    return " ".join(f"it raised {name}: {error}".split()) + "".join(places[-1:])
 
 
 def _as_program(function: Function, may_restart: bool) -> Callable[[str], tuple[bytes, bytes]]:
@@ -142,22 +148,28 @@ def _breach(keys: dict[str, Any]) -> Breach:
 
 
 def stress(function: Function, cases: int | None = None, *, steps: bool | None = None,
-           **options: Unpack[StressOptions]) -> Campaign:
+           replay: Path | Case | None = None, **options: Unpack[StressOptions]) -> Campaign:
     """Tests an implementation on generated cases, and shrinks the first to break each check.
 
     `function` takes a `Case` and returns its centres, numbered from 0. With `steps` it rounds the
     case's `openings`, and may return a dict of `centers`, `representatives`, `gathered`, `capped`
     and `half_integral`, each of which is judged. By default, that is so if it asks for openings.
 
-    It is called on this thread, for 2,000 cases by default. An exception fails its case. The other
-    keywords are flags of `fairk stress`, such as `seed=7`, `p=2` or `fairness_factor=2`.
+    It is called on this thread, for 2,000 cases by default. An exception fails its case. `replay`
+    judges one case again, or the files at a path. The other keywords are flags of `fairk stress`,
+    such as `seed=7`, `p=2` or `fairness_factor=2`.
     """
     check_keywords("stress", options, StressOptions)
     if not callable(function):
         raise TypeError(f"function must be callable, not {type(function).__name__}")
+    if isinstance(replay, Mapping):
+        with tempfile.TemporaryDirectory() as folder:
+            with open(path := os.path.join(folder, "case.json"), "w") as file:
+                json.dump(plain(replay), file)
+            return stress(function, cases, steps=steps, replay=path, **options)
     if steps is None and options.get("same_choices"):
         steps = True
-    flags = flags_of("stress", {"cases": cases, "steps": steps, **options})
+    flags = flags_of("stress", {"cases": cases, "steps": steps, "replay": replay, **options})
     remarks = Remarks()
     try:
         with python_errors():
@@ -170,4 +182,4 @@ def stress(function: Function, cases: int | None = None, *, steps: bool | None =
             Campaign, keys, failed=list(map(_breach, keys["failed"])),
             found=list(map(_breach, keys["found"])), steps=bool(steps), remarks=list(remarks),
             _texts=Texts({"json": report, "text": table})))
-    return stress(function, cases, steps=True, **options)
+    return stress(function, cases, steps=True, replay=replay, **options)

@@ -5,11 +5,13 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import Any, Unpack, overload
 
-from ._data import Data
+import numpy as np
+
+from ._data import Data, problem_of
 from ._figures import DOWN, NEAREST, UP, shortened
 from ._messages import python_errors
 from ._native import core
-from ._options import Number, SearchOptions, check_keywords, flags_of, problem_of
+from ._options import Number, SearchOptions, check_keywords, flags_of
 from ._solution import InfeasibleRadii, Solution
 from ._solve import solve_source
 
@@ -72,6 +74,8 @@ class Sweep(Sequence[Outcome]):
 
 
 def _values(name: str, given: Any) -> list[Any]:
+    if isinstance(given, np.ndarray):
+        given = given.tolist()
     values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     if not values:
         raise ValueError(f"{name} is empty; there is nothing to sweep")

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Unpack
 
-from ._data import Data, Path, read_bytes
+from ._data import Data, Path, problem_of, read_bytes
 from ._figures import fraction_or_infinity, parse
 from ._messages import Remarks, in_keywords, python_errors
 from ._native import core
-from ._options import VerifyOptions, check_keywords, flags_of, problem_of
+from ._options import VerifyOptions, check_keywords, flags_of
 from ._report import Report, Texts, fill
 
 

@@ -62,5 +62,13 @@ TEST(GainCeilings, AreAboveEveryGainAndNearTheHighest) {
   EXPECT_GT(bounded_only, 50'000U);
 }
 
+// Each small term is just over half the last place of a long double's 1, so each sum rounds up.
+TEST(DualBound, AllowsForTheRoundingOfMillionsOfTerms) {
+  const auto small = static_cast<double>(0.51L * std::numeric_limits<long double>::epsilon());
+  Values multipliers(2'000'001, small);
+  multipliers[0] = 1;
+  EXPECT_LE(detail::dual_bound(multipliers, 0), 1 + 2e6L * small);
+}
+
 }  // namespace
 }  // namespace fairk::fast::testing::ceilings

@@ -3,6 +3,7 @@
 #include "fairk/io/detail/source.hpp"
 
 #include <gmock/gmock.h>
+#include <cmath>
 
 #include "fairk/io/digest.hpp"
 
@@ -31,6 +32,14 @@ TEST(Source, AMatrixOfDoublesIsEvenedOutWithoutBeingWrittenOut) {
   for (std::size_t i = 0; i < cells.size(); ++i) {
     EXPECT_EQ(std::get<TypedMatrix>(input.data).entries.typed(i), "");
   }
+}
+
+TEST(Source, AListBesideTheDataIsByRowEvenIfSomeAreDropped) {
+  const std::vector<double> cells{std::nan(""), 1, 2};
+  const std::vector<double> weights{7, 8, 9};
+  const Input input = detail::read_source(
+      {detail::Array{3, 1, cells}, detail::Array{3, 1, weights}}, {.k = 1, .drop_missing = true});
+  EXPECT_THAT(input.weights.nearest(), testing::ElementsAre(8, 9));
 }
 
 }  // namespace

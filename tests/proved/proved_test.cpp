@@ -136,8 +136,16 @@ TEST_F(Proved, RefusesWhatTheTheoremsDoNotCover) {
            {R"({"exact_openings": null})", "there is no `exact_openings`"},
            {R"({"radii": [1, 1]})", "`radii` must list 3 values"},
            {R"({"radii": [1, 1, "1/0"]})", "not a number"},
+           {R"({"p": 33})", "`p` must be at most 32"},
            {R"({"k": 0.5})", "`k` must be a whole number"}}) {
     EXPECT_THAT(errors_with(change), ::testing::HasSubstr(cause));
+  }
+  for (const auto& [line, cause] : std::vector<std::pair<std::string, const char*>>{
+           {R"({"k": 2,)" + sound.dump().substr(1), "`k` is given twice"},
+           {"[]", "must be a JSON object"},
+           {"{,", "line 1"}}) {
+    fuzz::LineProcess program(FAIRK_PROVED);
+    EXPECT_THAT(ask(program, line).errors, ::testing::HasSubstr(cause));
   }
 }
 

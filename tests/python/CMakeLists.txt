@@ -10,3 +10,4 @@ set_tests_properties(python_tests PROPERTIES
   ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;FAIRK_PROGRAM=$<TARGET_FILE:fairk>")
 add_test(NAME wheel_test
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/wheel_test.sh ${PROJECT_SOURCE_DIR} ${Python_EXECUTABLE})
+set_tests_properties(wheel_test PROPERTIES COST 1000) # The longest starts first.

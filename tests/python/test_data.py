@@ -30,7 +30,8 @@ def unaligned(array):
     np.asfortranarray(WHOLE.astype(float)), WHOLE[::-1].astype(float)[::-1],
     WHOLE.astype(float).repeat(2, axis=1)[:, ::2], unaligned(WHOLE), WHOLE.tolist(),
     np.ma.masked_array(WHOLE), pd.DataFrame(WHOLE), pd.DataFrame(WHOLE, dtype="Int64"),
-    [[Fraction(x) for x in row] for row in WHOLE.tolist()], {"points": WHOLE}])
+    [[Fraction(x) for x in row] for row in WHOLE.tolist()], {"points": WHOLE},
+    {"points": pd.DataFrame(WHOLE)}])
 def test_any_dtype_order_or_stride(data, save):
     assert digest(data) == digest(save(WHOLE))
 
@@ -71,6 +72,15 @@ def test_no_row_of_a_frame_is_taken_for_a_title_or_a_comment():
     assert digest(frame) == digest([[1, 1], [2, 0], [4, 1], [9, 1]])
 
 
+def test_a_frames_columns_go_by_their_labels():
+    frame = pd.DataFrame(WHOLE, columns=[2, "x, km", ("a", "b")])
+    assert digest(frame, columns=[("a", "b"), 2]) == digest(WHOLE[:, [2, 0]])
+    with pytest.raises(ValueError, match="until it is renamed"):
+        digest(frame, columns=["x, km"])
+    with pytest.warns(fairk.FairkWarning, match="'gone' is not used"):
+        assert digest(frame.assign(gone=np.nan, wait=pd.Timedelta(5, "D"))) == digest(WHOLE)
+
+
 def test_a_frame_may_name_its_longitude_first(points):
     frame = pd.DataFrame({"lon": points[:, 1], "lat": points[:, 0]})
     with pytest.warns(fairk.FairkWarning, match="'lat' as the latitude") as caught:
@@ -87,7 +97,7 @@ def test_distances_come_as_a_matrix_or_as_pairs(save):
         assert digest(data, metric="precomputed") == expected
     pairs = fairk.solve(labelled.stack().reset_index(), 2, format="pairs")
     assert pairs.cost == fairk.solve(D, 2, metric="precomputed").cost
-    with pytest.warns(fairk.FairkWarning, match="pass format='matrix'"):
+    with pytest.warns(fairk.FairkWarning, match="pass metric='precomputed'"):
         fairk.solve(D, 2)
 
 
@@ -124,6 +134,15 @@ GOOD = [[0.0, 0], [1, 0], [5, 1]]
     ([[0, None], [1, 2]], {}, ValueError, "row 0, column 1"),
     ([["0", "x"]], {}, ValueError, "row 0, column 1: .x. is not"),
     (pd.DataFrame({"a": [1, 2, 3], "b": [1, 2, None]}), {}, ValueError, "row 2, column 'b'"),
+    (pd.DataFrame({"a": ["1", " ", "3"]}), {}, ValueError, "row 1, column 'a'"),
+    (pd.DataFrame({"a": [1, 2], "b": [1, Fraction(1, 3)]}), {}, TypeError, "'b' has fractions"),
+    (pd.DataFrame(GOOD), {"columns": [2]}, ValueError, "0 columns labelled 2"),
+    (pd.DataFrame(GOOD), {"weights": pd.Series([1, 2, 3])[::-1]}, ValueError, "different orders"),
+    (pd.DataFrame(1 - np.eye(3))[::-1], {"format": "matrix"}, ValueError, "different orders"),
+    (pd.DataFrame(GOOD), {"header": False}, ValueError, "header does not apply"),
+    ({"points": np.ma.masked_equal(GOOD, 5)}, {}, ValueError, "points"),
+    (GOOD, {"metric": "precomputed", "format": "csv"}, ValueError, "cannot go with"),
+    (GOOD, {"labels": "a\0b"}, ValueError, "null"), (GOOD, {"labels": "/no/x"}, OSError, "/no"),
     (pd.DataFrame({"a": []}), {}, ValueError, "empty"),
     ([1, 2, 3], {}, ValueError, r"shape \(3,\)"), (np.ones((2, 2, 2)), {}, ValueError, "shape"),
     (np.ones((0, 2)), {}, ValueError, r"\(0, 2\)"), (np.ones((2, 0)), {}, ValueError, r"\(2, 0\)"),
@@ -136,10 +155,10 @@ GOOD = [[0.0, 0], [1, 0], [5, 1]]
     (GOOD, {"weights": [0, 0, 0]}, ValueError, "every weight is 0"),
     (GOOD, {"radii": [1, np.inf, 1]}, ValueError, r"radii\[1\]: inf"),
     (GOOD, {"radii": [1, 1, 1], "radius_rank": 2}, ValueError, "cannot go with radius_rank"),
-    (GOOD, {"weights": "w"}, ValueError, "weights w does not apply to an array"),
+    (GOOD, {"weights": "w"}, ValueError, "weights, as given, does not apply to an array"),
     (GOOD, {"k": 0}, ValueError, "k is '0'"), (GOOD, {"k": None}, ValueError, "k is needed"),
     (GOOD, {"k": True}, TypeError, "k cannot"), (GOOD, {"k": [2]}, TypeError, "k cannot"),
-    (GOOD, {"gap": np.nan}, ValueError, "gap is 'nan'"), (GOOD, {"report": 3}, TypeError, "report"),
+    (GOOD, {"gap": np.nan}, ValueError, "gap is 'NaN'"), (GOOD, {"report": 3}, TypeError, "report"),
     (GOOD, {"delta": 0.1}, ValueError, "delta applies only to method='sparse'"),
     (GOOD, {"json": True}, TypeError, "unexpected keyword argument 'json'")])
 def test_bad_input_is_named(data, options, error, message):

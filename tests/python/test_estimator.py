@@ -185,3 +185,26 @@ def test_bad_data_is_placed(points):
         with pytest.raises(ValueError, match=r"X\[17, 1\] is NaN"):
             method(points)
     assert FairKMedoids(3, metric="nan_euclidean").fit(points).cost_ > 0
+
+
+@pytest.mark.parametrize("X, parameters, error, message", [
+    (np.ma.masked_equal([[1.0], [2], [-999]], -999), {}, ValueError, r"X\[2, 0\] is masked"),
+    (pd.DataFrame({"t": pd.to_datetime(["2020-01-01", None])}), {}, TypeError, "datetime"),
+    (pd.DataFrame({"lon": [1, 2], "lat": [3, 4]}), {"metric": "haversine"}, ValueError, "'lon'"),
+    (pd.DataFrame(1 - np.eye(3))[::-1], {"metric": "precomputed"}, ValueError, "orders"),
+    ([[1], [2]], {"radii": np.ma.masked_equal([1, 2], 2)}, ValueError, r"radii\[1\]: NaN")])
+def test_what_would_be_misread_is_refused(X, parameters, error, message):
+    with pytest.raises(error, match=message):
+        FairKMedoids(2, **parameters).fit(X)
+
+
+def test_a_failed_fit_changes_nothing(points):
+    frame = pd.DataFrame(points, columns=["x", "y"])
+    model = FairKMedoids(3)
+    for fitted in [False, True]:
+        before = dict(vars(model))
+        with pytest.raises(fairk.InfeasibleRadii):
+            model.fit(frame[["y", "x"]], radii=0.01)
+        assert vars(model).keys() == before.keys() and hasattr(model, "labels_") == fitted
+        assert all(vars(model)[name] is value for name, value in before.items())
+        model.fit(frame)

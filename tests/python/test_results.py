@@ -18,7 +18,8 @@ from fairk import _native, _options
 @pytest.mark.parametrize("name, kind, elsewhere", [
     ("solve", _options.SolveOptions, "k"), ("audit", _options.AuditOptions, "k"),
     ("verify", _options.VerifyOptions, "k"),
-    ("stress", _options.StressOptions, "cases steps program stream time_limit hunt threads")])
+    ("stress", _options.StressOptions,
+     "cases steps replay program stream time_limit hunt threads")])
 def test_every_flag_is_a_keyword(name, kind, elsewhere):
     keywords = [*kind.__annotations__, *elsewhere.split()]
     assert sorted(map(_options.flag_of, keywords)) == sorted(_native.core.flags[name])
@@ -57,9 +58,9 @@ def test_a_bound_beyond_floats_stays_true():
     assert tiny.lower_bound == 0 and tiny.cost == tiny.lp_value == 5e-324
 
 
-def test_an_output_is_checked_first_and_a_full_disk_keeps_the_answer(examples, points):
-    with pytest.raises(ValueError, match="towns.csv"):
-        fairk.solve(examples / "towns.csv", 8, labels=examples / "towns.csv")
+def test_an_output_is_checked_first_and_a_full_disk_keeps_the_answer(points, save):
+    with pytest.raises(OSError, match="it is also the input"):
+        fairk.solve(save(points), 8, labels=save(points))
     with pytest.raises(OSError, match="No space") as caught:
         fairk.solve(points, 3, labels="/dev/full")
     assert caught.value.result.cost == fairk.solve(points, 3).cost
@@ -119,6 +120,8 @@ def test_verify_is_exact_and_refuses_what_is_false(points):
     forged = json.loads(proof)
     forged["claims"]["cost"] = "1"
     assert not fairk.verify(points, json.dumps(forged))
+    with pytest.raises(ValueError, match="row 0, column 0: NaN"):
+        fairk.verify(points * math.nan, proof)
     with pytest.raises(ValueError, match="^certificate: "):
         fairk.verify(points, "{}")
     with pytest.raises(ValueError, match="does not apply to an array"):

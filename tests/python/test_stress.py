@@ -45,14 +45,17 @@ def test_a_wrong_step_is_named_shrunk_saved_and_replayed(tmp_path):
     assert [breach.id for breach in result.failed] == ["step-3-cap"]
     assert result.shrunk.n <= 6 and sum(result.shrunk.exact_openings) == result.shrunk.k
     assert fairk.stress(surplus_dropped, replay=result.failed[0].file).failures == 1
+    assert fairk.stress(surplus_dropped, replay=result.shrunk).failures == 1
     assert fairk.stress(fair_round, replay=tmp_path)
 
 
 @pytest.mark.parametrize("function, check, detail", [
     (lambda case: 1 / (case.n < 3) and range(min(case.k, case.n)), "program-exit",
-     "ZeroDivisionError: division by zero (in <lambda>"),
+     "ZeroDivisionError: division by zero (at test_stress.py, line"),
     (lambda case: sys.exit(3), "program-exit", "SystemExit"),
-    (lambda case: case.openings, "program-exit", "only with steps=True"),
+    (lambda: [0], "program-exit", "TypeError"),
+    (lambda case: hasattr(case, "openings") or case.openings, "program-exit",
+     "only with steps=True"),
     (lambda case: None, "program-output", "null"), (lambda case: [], "program-output", "no cent"),
     (lambda case: [0.5], "program-output", "0.5"), (lambda case: [-1], "program-output", "-1"),
     (lambda case: [object()], "program-output", "not a number"),

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The package as a stranger gets it: from a git checkout to an sdist, to a wheel, to an installation
-# away from both. It is built without optimisation, which halves the wait.
+# away from both. It is built without optimisation, to shorten the wait.
 set -euo pipefail
 source_dir=$1 python=$2
 work=$(mktemp -d)

@@ -97,7 +97,7 @@ std::optional<CoarseSolution> solve_coarse_problem(const Model& model, const Rel
     const double bound = sum(dual.multipliers()) - static_cast<double>(model.k) * highest;
     const double gap = dual.is_running_away() ? 1 : 1 - bound / dual.value();
     if (stride == 1 && (!best || bound > best->bound)) {
-      best = {dual.multipliers(), dual.openings(), dual.value(), highest, bound};
+      best = {dual.multipliers(), {}, dual.value(), highest, bound};
     }
     if (best) best->openings = dual.openings();
 
@@ -140,6 +140,7 @@ Values refined(const Model& model, const Coarsening& coarse, const Values& m) {
 /// Drops the smallest openings, up to this share of the mass.
 Values without_smallest(Values openings, double share) {
   Values sorted = openings;
+  std::erase(sorted, 0.0);
   std::ranges::sort(sorted);
   double room = share * sum(openings);
   const auto least_kept = std::ranges::find_if(sorted, [&](double y) { return (room -= y) < 0; });

@@ -14,7 +14,8 @@
 namespace fairk::io {
 namespace {
 
-/// Data that the certificate's flags cannot read is not the data that it was made for.
+/// A file that the certificate's flags cannot read is not the one that it was made for. An array or
+/// a frame that cannot be read is bad input.
 std::pair<Input, Problem> certified_data(const detail::Source& source, const Request& request,
                                          std::string_view certified_digest) try {
   Input input = detail::read_certified(source, request, certified_digest);
@@ -27,6 +28,7 @@ std::pair<Input, Problem> certified_data(const detail::Source& source, const Req
 } catch (const fairk::detail::NoRoom&) {
   throw;  // That says nothing of the certificate.
 } catch (const std::invalid_argument& error) {
+  if (!std::holds_alternative<std::string>(source.data)) throw;
   throw Refusal(fmt::format("the data does not fit the certificate's flags: {}", error.what()));
 }
 

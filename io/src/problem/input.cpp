@@ -114,7 +114,7 @@ void apply_flags(const Request& request, bool picks_columns, Input& input) {
   }
   const std::vector<double>& weights = input.weights.nearest();
   if (!weights.empty() && std::ranges::max(weights) == 0) {
-    refuse("every weight is 0; at least one must be above 0");
+    refuse("every weight is 0; at least one must be above zero");
   }
   if (const auto* points = std::get_if<TypedPoints>(&input.data);
       points != nullptr && points->metric == Metric::haversine) {

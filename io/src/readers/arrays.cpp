@@ -88,8 +88,7 @@ Request for_an_array(Request request) {
 void refuse_flags_of_files(const Request& request) {
   const FlagValues useful = record_flags(for_an_array(request), {});
   for (const auto& [name, value] : record_flags(request, {})) {
-    if (!useful.contains(name))
-      refuse("{} does not apply to an array", flags_as_typed({{name, value}}));
+    if (!useful.contains(name)) refuse("--{}, as given, does not apply to an array", name);
   }
 }
 

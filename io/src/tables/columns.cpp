@@ -74,6 +74,11 @@ Columns numeric_columns(const Table& table, const std::vector<Census>& census, c
   notes.push_back(fmt::format("using columns {}{}{}", list_columns(table, used),
                               left.empty() ? "" : "; not using " + list_columns(table, left),
                               table.names().empty() ? " (no header found)" : ""));
+  for (const std::size_t c : left) {
+    if (!table.is_frame() || census[c].numbers + census[c].words > 0) continue;
+    notes.push_back(fmt::format("column {} is not used, as all its values are missing",
+                                list_columns(table, {c})));
+  }
   return used;
 }
 

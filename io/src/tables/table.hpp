@@ -40,6 +40,7 @@ class Table {
   /// From now on, the cells of these columns come without their units.
   void leave_out_units(const Columns& columns) { measured_ = columns; }
 
+  [[nodiscard]] bool is_frame() const { return dialect_.of_frame; }
   [[nodiscard]] std::size_t width() const { return width_; }
   /// One for each column, or none if there is no header.
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
