@@ -16,6 +16,7 @@ namespace fairk::cli {
 namespace {
 
 using io::figure;
+using io::format_table;
 using io::Json;
 using io::json_figure;
 using io::json_number;
