@@ -235,7 +235,9 @@ BUGS = [
     *in_file(
         "fast/src/balls/balls.cpp", "properties",
         ("shell-counts-as-inside", "radius_->most) return false;", "radius_->most) return true;"),
-        ("doubt-counts-as-inside", "    return std::nullopt;", "    return true;"),
+        ("doubt-counts-as-inside", "    return std::nullopt;", "    return true;")),
+    *in_file(
+        "fast/src/balls/balls.cpp", "fast",
         ("strays-are-forgotten", "if (inside == false) outside.push_back(i);", "")),
     *in_file(
         "fast/src/measure.cpp", "fast",
@@ -248,7 +250,8 @@ BUGS = [
         ("bound-takes-smallest-gains", "std::greater<>()", "std::less<>()"),
         ("gains-ignore-weights", "multiplier - weight * power", "multiplier - power"),
         ("bound-rounded-up", "(1 - 2 * model_->space().relative_error())",
-         "(1 + block_sum_error + 1e-13)")),
+         "(1 + sum_error(model_->size()) + 1e-13)"),
+        ("long-sums-have-no-error", "(terms * std", "(0 * terms * std")),
     *in_file(
         "fast/src/lp/feasibility.cpp", "properties",
         ("k-disjoint-balls-are-too-many", "chosen.size() <= model.k", "chosen.size() < model.k")),
@@ -258,9 +261,6 @@ BUGS = [
     *in_file(
         "fast/src/lp/staged_dual.cpp", "fast",
         ("large-dual-mixes-up-orders", "m_[rows.sites.points()[row]] =", "m_[row] =")),
-    *in_file(
-        "fast/src/lp/bounds.cpp", "fast",
-        ("long-sums-have-no-error", "(terms * std", "(0 * terms * std")),
     *in_file(
         "fast/src/lp/pair_table.cpp", "fast",
         ("large-dual-ignores-radii", "paid_key(model_, v, weight, caps[row] * scale)", "infinity")),

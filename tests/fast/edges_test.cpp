@@ -36,6 +36,17 @@ TEST(Edges, ABallAHairShortOfItsWeightGrows) {
   EXPECT_LE(*result.lower_bound, 1.8257419);
 }
 
+// Points 1 and 2 are at one computed distance from point 0. Only the dearer is within its radius.
+TEST(Edges, APointAHairOutsideABallIsNotTakenForItsNeighbourOnTheRim) {
+  const Result result = solve({.data = Points{2, {0, 0, 3, 4, 5, 1e-9, 9, 0}},
+                               .p = 1,
+                               .weights = {1, 1, 1, 100},
+                               .radii = {5, 99, 99, 99}});
+  EXPECT_THAT(result.centers, ElementsAre(1));
+  EXPECT_GE(result.lp_value.value(), result.cost * (1 - 1e-9));
+  EXPECT_TRUE(result.optimal);
+}
+
 TEST(Edges, WeightsWithMoreDigitsThanDoublesAreReadExactly) {
   Problem problem = on_a_line({0, 1, 2, 10}, 2);
   problem.weights = {1.0 / 3, 1.0 / 3, 1.0 / 3, 1};
