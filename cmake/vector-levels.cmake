@@ -3,7 +3,6 @@
 option(FAIRK_NATIVE "Use this processor's vector instructions; OFF gives a portable build"
   ${PROJECT_IS_TOP_LEVEL})
 
-set(fairk_features_baseline "")
 set(fairk_features_avx2 avx2 fma bmi bmi2)
 set(fairk_features_avx512 ${fairk_features_avx2} avx512f avx512vl avx512bw avx512dq)
 set(fairk_wider_levels "") # The widest first.
@@ -12,13 +11,13 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|AMD64)$")
 endif()
 
 # For each level: its flags, and a C++ condition that says whether the processor has it.
-foreach(level ${fairk_wider_levels} baseline)
-  set(fairk_flags_${level} "")
-  set(fairk_condition_${level} true)
-  foreach(feature ${fairk_features_${level}})
-    list(APPEND fairk_flags_${level} -m${feature})
-    string(APPEND fairk_condition_${level} " && __builtin_cpu_supports(\"${feature}\")")
-  endforeach()
+set(fairk_flags_baseline "")
+set(fairk_condition_baseline true)
+foreach(level ${fairk_wider_levels})
+  list(TRANSFORM fairk_features_${level} PREPEND -m OUTPUT_VARIABLE fairk_flags_${level})
+  list(TRANSFORM fairk_features_${level} REPLACE ".+" "__builtin_cpu_supports(\"\\0\")"
+    OUTPUT_VARIABLE fairk_condition_${level})
+  list(JOIN fairk_condition_${level} " && " fairk_condition_${level})
 endforeach()
 # GCC 12 warns falsely inside its own AVX-512 headers.
 list(APPEND fairk_flags_avx512 $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>
