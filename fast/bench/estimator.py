@@ -17,7 +17,7 @@ MATRIX = Shape(blobs, 2_000, 4, 10)
 
 
 def compare(bench: Bench, name: str, model: Any, X: Any, *arguments: object) -> float:
-    """The two take turns, five times. The ratio is of the shortest runs, which noise spares."""
+    """The two take turns, five times. The ratio is of the shortest runs."""
     ours, theirs = [], []
     for _ in range(5):
         run = bench.run("solve", *arguments, "-k", model.n_clusters)

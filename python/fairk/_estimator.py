@@ -14,7 +14,7 @@ from sklearn.utils import check_random_state, check_scalar, validation
 from ._arrays import number_text
 from ._data import problem_of
 from ._frames import check_order
-from ._measures import Floats, Metric, dense, measure_for
+from ._measures import Floats, Metric, OtherMetric, dense, measure_for
 from ._messages import python_errors, warn
 from ._native import core
 from ._options import Number
@@ -185,7 +185,7 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
                    "radii": self._radii(radii, n)}
         measure = measure_for(self.metric, self.metric_params, rows)
         data, metric = measure.problem(rows)
-        name = "X" if self.metric == "precomputed" or metric["metric"] != "precomputed" else "d(X)"
+        name = "d(X)" if isinstance(measure, OtherMetric) else "X"
         with python_errors(_PARAMETER_NAMES):
             result = solve_source(*problem_of(data, {**options, **metric}, name))
         if isinstance(result, InfeasibleRadii):

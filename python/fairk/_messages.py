@@ -40,9 +40,9 @@ def python_errors(new_names: Mapping[str, str] = {}) -> Iterator[None]:
     try:
         yield
     except ValueError as error:
-        message = in_keywords(str(error))
         if type(error) is not ValueError:
             raise
+        message = in_keywords(str(error))
         if "there is not enough memory" in message:
             raise MemoryError(message) from None
         if message.startswith("cannot write"):
