@@ -1,6 +1,6 @@
 #include "common/manual_page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace fairk::cli {
 namespace {

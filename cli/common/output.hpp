@@ -1,7 +1,7 @@
 // How every command prints: results to standard output, remarks to standard error.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <string_view>
 
 namespace fairk::cli {

@@ -1,6 +1,6 @@
 #include "progress/long_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 #include <atomic>
 #include <csignal>

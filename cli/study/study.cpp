@@ -1,6 +1,7 @@
 // `fairk study`: its flags, and what it prints and writes.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <csignal>
 #include <filesystem>

@@ -1,6 +1,6 @@
 // The files in tests/faults that were once misread or refused, through solve, audit and verify.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 

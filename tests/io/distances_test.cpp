@@ -1,6 +1,6 @@
 // One table of distances in every layout: triangles, PHYLIP, pairs and TSPLIB's.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reading.hpp"
 

@@ -1,6 +1,6 @@
 // The fast LP against what is proved exactly. Only values are compared, never openings.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 

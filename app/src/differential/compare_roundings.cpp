@@ -2,6 +2,7 @@
 // error model. A choice may differ only if every comparison that went the other way is a near-tie.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 #include <numeric>

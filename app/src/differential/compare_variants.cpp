@@ -1,6 +1,7 @@
 #include "fairk/app/detail/compare_variants.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 

@@ -1,6 +1,7 @@
 #include "fairk/app/detail/demands.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 #include <numeric>

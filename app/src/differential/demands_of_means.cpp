@@ -1,6 +1,6 @@
 // What a Result says of k-means++, whose centres are no data points.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 

@@ -1,6 +1,7 @@
 #include "report/audit_method.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include "fairk/app/methods.hpp"

@@ -1,6 +1,7 @@
 #include "report/audit_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <limits>
 #include <nlohmann/json.hpp>

@@ -1,6 +1,6 @@
 // The file of `solve --labels`: a line for each data row, with every digit of each double.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fairk/io/error.hpp"
 #include "report/solve_parts.hpp"

@@ -1,6 +1,7 @@
 // The summary that `fairk solve` prints for people: the figures, the clusters, then any notes.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 

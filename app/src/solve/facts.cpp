@@ -1,6 +1,6 @@
 #include "solve/facts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "solve/guarantees.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <cmath>
 
 #include "solve/facts.hpp"

@@ -1,6 +1,6 @@
 #include "solve/slow_radii.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <string_view>
 

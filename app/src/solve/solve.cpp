@@ -1,6 +1,6 @@
 #include "fairk/app/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <chrono>
 
 #include "fairk/app/fast_problem.hpp"

@@ -3,6 +3,7 @@
 #include "fairk/app/study.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 #include <memory>

@@ -1,7 +1,7 @@
 // Cases that doubles cannot decide: a ball just short of its weight, a point just outside its ball,
 // and a cluster so far from the origin that its distances round away.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <cmath>
 
 #include "cases/families.hpp"

@@ -1,6 +1,7 @@
 // Takes an implementation's stages through the five judges, and builds its exact trace on the way.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 #include <numeric>

@@ -1,6 +1,7 @@
 // The flags of `stress`, and which of them go together.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <limits>
 

@@ -1,6 +1,7 @@
 // What a campaign or a hunt found, for people or as JSON.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>

@@ -3,6 +3,7 @@
 #include "fairk/io/certificate_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,7 @@
 #include "certificate/expectations.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "certificate/same_problem.hpp"
 #include "fairk/io/problem_flags.hpp"

@@ -2,6 +2,7 @@
 // library.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <array>
 #include <bit>
 #include <cstdint>

@@ -1,6 +1,7 @@
 #include "certificate/tree_json.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 
 #include "fairk/io/error.hpp"

@@ -1,6 +1,6 @@
 // What `fairk verify` says, for people or as JSON.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <nlohmann/json.hpp>
 

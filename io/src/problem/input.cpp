@@ -3,6 +3,7 @@
 #include "fairk/io/input.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 
 #include "fairk/io/error.hpp"

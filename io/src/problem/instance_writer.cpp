@@ -1,6 +1,7 @@
 #include "fairk/io/instance_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <span>
 
 #include "fairk/io/input.hpp"

@@ -1,6 +1,7 @@
 #include "fairk/io/problem_flags.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 
 #include "fairk/io/error.hpp"

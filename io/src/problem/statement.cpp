@@ -1,6 +1,7 @@
 #include "fairk/io/detail/statement.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include "fairk/io/error.hpp"

@@ -2,6 +2,7 @@
 // properties.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 
 #include "fairk/io/error.hpp"

@@ -1,6 +1,7 @@
 #include "report/pages/charts.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 #include <set>

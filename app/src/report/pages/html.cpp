@@ -1,6 +1,6 @@
 #include "report/pages/html.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 
 #include "fairk/io/error.hpp"

@@ -2,7 +2,7 @@
 
 #include "fairk/app/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 #include <array>
 

@@ -1,7 +1,7 @@
 // Bad input is reported as std::invalid_argument, as in the libraries, with a one-line message.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <stdexcept>
 #include <string>
 #include <string_view>
