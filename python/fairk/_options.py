@@ -23,6 +23,8 @@ class ProblemOptions(TypedDict, total=False):
     metric: str | None
     weights: ArrayLike | None
     radii: ArrayLike | None
+    radius: Number | None
+    round: Literal["nearest", "down"] | None
     radius_rank: int | None
     radius_scale: Number | None
     radius_sample: int | None

@@ -126,10 +126,21 @@ void set_data(const Data& data, fast::Problem& problem) {
   }
 }
 
+constexpr double no_radius = std::numeric_limits<double>::infinity();
+
+std::vector<double> given_radii(const Input& input) { return input.radii.nearest(); }
+
+std::vector<double> given_radii(const Problem& problem) {
+  std::vector<double> radii(problem.radii.size(), no_radius);
+  for (std::size_t v = 0; v < radii.size(); ++v) {
+    if (!problem.has_infinite_radius(v)) radii[v] = nearest_double(problem.radii[v]);
+  }
+  return radii;
+}
+
 /// An Input and a Problem differ only in how they hold their lists.
 template <class Stated>
 fast::Problem fast_problem(const Stated& stated) {
-  constexpr double no_radius = std::numeric_limits<double>::infinity();
   fast::Problem problem{.k = stated.k,
                         .p = stated.p == infinite_p ? fast::infinite_p : stated.p,
                         .weights = doubles(stated.weights),
@@ -138,13 +149,16 @@ fast::Problem fast_problem(const Stated& stated) {
   if (stated.radius_rule == RadiusRule::none) {
     problem.radii.assign(stated.size(), no_radius);
   } else if (stated.radius_scale == 0) {  // The fast library takes only positive scales.
-    problem.radii.assign(stated.size(), 0);
+    problem.radii = given_radii(stated);
+    problem.radii.resize(stated.size());
+    std::ranges::replace_if(
+        problem.radii, [](double r) { return r < no_radius; }, 0);
     for (std::size_t v = 0; v < problem.weights.size(); ++v) {
       if (problem.weights[v] == 0 && stated.radius_rule == RadiusRule::by_rank)
         problem.radii[v] = no_radius;
     }
   } else {
-    problem.radii = doubles(stated.radii);
+    problem.radii = given_radii(stated);
     problem.exact.radii = exact_list(stated.radii);
     problem.radius_rank = stated.radius_rank;
     problem.radius_scale = nearest_double(stated.radius_scale);
@@ -164,7 +178,7 @@ fast::Problem to_fast(const Input& input) { return fast_problem(input); }
 fast::Problem to_fast(const Problem& problem) {
   // Naming every member makes the compiler stop here when a new one has not been converted.
   [[maybe_unused]] const auto& [data, k, p, weights, radius_rule, radii, radius_rank, radius_scale,
-                                radius_sample] = problem;
+                                radius_sample, infinite_radii] = problem;
   return fast_problem(problem);
 }
 

@@ -40,7 +40,9 @@ class TypedTree final : public Tree::json_sax_t {
     if (in_proof_) proof_.number(x);
     return in_proof_ || put(std::to_string(x));
   }
-  bool number_float(number_float_t, const string_t& typed) override { return put(typed); }
+  bool number_float(number_float_t, const string_t& typed) override {
+    return put(detail::as_typed(typed));
+  }
   bool string(string_t& text) override { return put(text); }
   bool binary(binary_t&) override { return false; }  // JSON text has none.
   bool start_object(std::size_t) override { return open(false); }
@@ -110,7 +112,7 @@ void allow_only(const Tree& object, std::string_view name,
   }
 }
 
-const Tree& member_at(const Tree& object, const std::string& key) {
+const Tree& member_at(const Tree& object, const char* key) {
   if (!object.contains(key)) refuse("{} is missing", key);
   return object[key];
 }
@@ -129,11 +131,11 @@ Rational scalar_number(const Tree& value, std::string_view name) {
   }
 }
 
-Rational number_at(const Tree& object, const std::string& key) {
+Rational number_at(const Tree& object, const char* key) {
   return scalar_number(member_at(object, key), key);
 }
 
-std::vector<Rational> numbers_at(const Tree& object, const std::string& key) {
+std::vector<Rational> numbers_at(const Tree& object, const char* key) {
   const Tree& list = member_at(object, key);
   if (!list.is_array()) refuse("{} must be a list", key);
   std::vector<Rational> numbers;
@@ -144,8 +146,7 @@ std::vector<Rational> numbers_at(const Tree& object, const std::string& key) {
   return numbers;
 }
 
-std::vector<std::size_t> points_at(const Tree& object, const std::string& key,
-                                   const std::string& name) {
+std::vector<std::size_t> points_at(const Tree& object, const char* key, const std::string& name) {
   std::vector<std::size_t> points;
   for (const Rational& point : numbers_at(object, key)) {
     if (denominator(point) != 1 || point < 0 || point > max_count) {
@@ -178,7 +179,7 @@ Solved read_solved(const Tree& file, const Tree& stated) {
 }
 
 /// Empty for "inf".
-std::optional<Rational> bound_at(const Tree& stated, const std::string& key) {
+std::optional<Rational> bound_at(const Tree& stated, const char* key) {
   return member_at(stated, key) == "inf" ? std::nullopt : std::optional(number_at(stated, key));
 }
 

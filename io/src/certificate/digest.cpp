@@ -1,6 +1,10 @@
 #include "fairk/io/digest.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "fairk/io/input.hpp"
+#include "problem/given_radii.hpp"
 #include "problem/settings.hpp"
 
 namespace fairk::io {
@@ -32,7 +36,11 @@ std::string canonical_form(const Problem& problem) {
     }
   }
   if (!problem.weights.empty()) list("weights", problem.weights);
-  if (problem.radius_rule == RadiusRule::given) list("radii", problem.radii);
+  if (problem.radius_rule == RadiusRule::given) {
+    const auto radii =
+        detail::written_radii(problem, "inf", [](const Rational& r) { return to_string(r); });
+    word("radii", fmt::to_string(fmt::join(radii, " ")));
+  }
   if (problem.radius_rule == RadiusRule::none) word("radii", "none");
   for (const detail::Setting& setting : detail::settings()) {
     if (const auto value = setting.stated_in(problem)) number(setting.name, *value);

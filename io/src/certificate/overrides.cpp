@@ -9,17 +9,26 @@ namespace {
 
 using NamedValues = std::vector<std::pair<std::string, std::string>>;
 
+std::string rounding_of(const Input& input) {
+  if (!input.rounded) return "none";
+  return input.rounded->rule == DistanceRounding::down ? "down" : "nearest";
+}
+
+std::string source_of_radii(const Input& input) {
+  if (input.radius_rule == RadiusRule::by_rank) return "by rank";
+  if (input.has_one_radius) return input.radii.text(0) + " for every point";
+  return input.radii.empty() ? "none" : "given";
+}
+
 /// All that both a file and a flag can state.
 NamedValues overridable_values(const Input& input) {
-  const auto* points = std::get_if<TypedPoints>(&input.data);
-  const bool by_rank = input.radius_rule == RadiusRule::by_rank;
+  const auto* points = input.shown_points();
   NamedValues values{{"k", std::to_string(input.k)},
                      {"p", name_of_p(input.p)},
                      {"metric", std::string(points != nullptr ? name_of(points->metric) : "none")},
                      {"standardize", points != nullptr && !points->scales.empty() ? "yes" : "no"},
-                     {"radii", by_rank               ? "by rank"
-                               : input.radii.empty() ? "none"
-                                                     : "given"}};
+                     {"round", rounding_of(input)},
+                     {"radii", source_of_radii(input)}};
   for (const Setting& setting : settings()) {
     const std::optional<Rational> value = setting.typed.get(input);
     values.emplace_back(setting.name, value ? to_string(*value) : "none");

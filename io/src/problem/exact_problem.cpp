@@ -1,5 +1,8 @@
 // From numbers as typed to rationals.
 
+#include <algorithm>
+#include <cmath>
+
 #include "fairk/io/input.hpp"
 #include "problem/settings.hpp"
 
@@ -25,6 +28,10 @@ Problem to_exact(const Input& input) {
                   .weights = input.weights.exact(),
                   .radius_rule = input.radius_rule,
                   .radii = input.radii.exact()};
+  const std::vector<double>& radii = input.radii.nearest();
+  if (!radii.empty() && std::isinf(std::ranges::max(radii))) {
+    for (const double radius : radii) problem.infinite_radii.push_back(std::isinf(radius));
+  }
   for (const detail::Setting& setting : detail::settings()) {
     if (const auto value = setting.typed.get(input)) setting.exact.set(problem, *value);
   }

@@ -6,6 +6,7 @@
 #include "fairk/io/error.hpp"
 #include "fairk/io/problem_flags.hpp"
 #include "problem/flag_kinds.hpp"
+#include "problem/given_radii.hpp"
 #include "problem/settings.hpp"
 
 namespace fairk::io {
@@ -31,7 +32,7 @@ std::vector<Flag> problem_flags(Request& request) {
   // Naming every member makes the compiler stop here when a new one has no flag.
   auto& [path, format, dialect, k, p, metric, columns, weights_column, radii_column, no_radii,
          radius_rank, radius_scale, radius_sample, radius_seed, id_column, drop_missing,
-         standardize, symmetrize] = request;
+         standardize, symmetrize, radius, round] = request;
 
   std::vector<Flag> flags{
       {"INPUT", "FILE", "The data, or - for standard input",
@@ -45,10 +46,14 @@ std::vector<Flag> problem_flags(Request& request) {
       list_flag("--columns", "A,B",
                 "The coordinates, by name or by number from 1 (default: all numeric)", columns),
       value_flag("--metric", "NAME", metrics_help(), metric, metric_named, name_of),
+      choice_flag("--round", "Make each Euclidean distance a whole number (TSPLIB: nearest)", round,
+                  {{"nearest", DistanceRounding::nearest}, {"down", DistanceRounding::down}}),
       column_flag("--weights", "Each point's weight (default 1)", weights_column),
       column_or_none_flag("--radii",
                           "Each point's radius (default: its ball holds 1/k of the weight)",
                           radii_column, no_radii),
+      value_flag("--radius", "R", "One radius for all points", radius, checked_radius,
+                 std::identity()),
       column_flag("--id", "Names for the rows, shown beside their numbers", id_column),
       switch_flag("--drop-missing",
                   "Skip rows that lack a number; the others keep their row numbers", drop_missing),

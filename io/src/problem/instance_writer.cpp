@@ -5,6 +5,7 @@
 #include <span>
 
 #include "fairk/io/input.hpp"
+#include "problem/given_radii.hpp"
 #include "problem/settings.hpp"
 #include "text/json_numbers.hpp"
 
@@ -53,7 +54,10 @@ std::string object_of(const Problem& problem, const std::string& more) {
     add("edges", json_lines(rows));
   }
   if (!problem.weights.empty()) add("weights", written_list(problem.weights));
-  if (problem.radius_rule == RadiusRule::given) add("radii", written_list(problem.radii));
+  if (problem.radius_rule == RadiusRule::given) {
+    const auto radii = detail::written_radii(problem, "\"inf\"", written_number);
+    add("radii", fmt::format("[{}]", fmt::join(radii, ", ")));
+  }
   if (problem.radius_rule == RadiusRule::none) add("radii", "\"none\"");
   for (const detail::Setting& setting : detail::settings()) {
     if (const auto value = setting.stated_in(problem)) add(setting.key(), written_number(*value));

@@ -11,7 +11,7 @@ namespace fairk::io {
 namespace {
 
 std::vector<Rational> column_scales(const Input& input) {
-  const auto* points = std::get_if<TypedPoints>(&input.data);
+  const auto* points = input.shown_points();
   return points == nullptr ? std::vector<Rational>() : points->scales;
 }
 
@@ -25,7 +25,7 @@ Measure measure_of(const Input& input) {
   if (std::holds_alternative<Graph>(input.data)) {
     return {"graph", "input", "shortest paths in the graph, in the input's units"};
   }
-  const auto* points = std::get_if<TypedPoints>(&input.data);
+  const auto* points = input.shown_points();
   if (points == nullptr)
     return {"matrix", "input", "the matrix of distances, in the input's units"};
   const auto& [metric, name, help, units] = info_of(points->metric);
@@ -36,7 +36,7 @@ Measure measure_of(const Input& input) {
 
 /// Empty if neither the file nor a flag names them.
 std::vector<std::string> axis_names(const Request& request, const Input& input) {
-  const auto* points = std::get_if<TypedPoints>(&input.data);
+  const auto* points = input.shown_points();
   return points != nullptr && !points->names.empty() ? points->names : request.columns;
 }
 
@@ -52,6 +52,7 @@ std::string source_of(const std::optional<std::string>& column) {
 
 std::string describe_radii(const Request& request, const Input& input) {
   if (input.radius_rule == RadiusRule::none) return "none";
+  if (input.has_one_radius) return shortened(input.radii.text(0)) + " for every point";
   if (input.radius_rule == RadiusRule::given) return source_of(request.radii_column);
   const std::string held =
       input.radius_rank ? fmt::format("a weight of {}", *input.radius_rank) : "1/k of the weight";
@@ -77,6 +78,11 @@ Json setting_json(const std::optional<Rational>& value) {
   return numerator(*value).convert_to<std::uint64_t>();
 }
 
+Json rounding_word(const Input& input) {
+  if (!input.rounded) return nullptr;
+  return input.rounded->rule == DistanceRounding::down ? "down" : "nearest";
+}
+
 Json symmetrize_word(const Request& request) {
   if (!request.symmetrize) return nullptr;
   return request.symmetrize == Symmetrize::max ? "max" : "mean";
@@ -92,6 +98,11 @@ std::string describe_sample(const RadiusSample& sample, std::size_t n) {
 
 TextRows reading_rows(const Input& input) {
   TextRows rows{{"metric", measure_of(input).sentence}};
+  if (input.rounded) {
+    const bool down = input.rounded->rule == DistanceRounding::down;
+    rows.push_back({"rounded", down ? "each distance down to a whole number"
+                                    : "each distance to the nearest whole number"});
+  }
   if (const std::size_t dropped = input.rows.dropped.size(); dropped > 0) {
     rows.push_back({"dropped rows", fmt::format("{} of {}; the others keep their numbers", dropped,
                                                 dropped + input.size())});
@@ -107,6 +118,7 @@ Json reading_json(const Input& input) {
   for (const Rational& scale : column_scales(input)) scales.push_back(json_figure(scale));
   const Measure measure = measure_of(input);
   return {{"metric", measure.metric},
+          {"round", rounding_word(input)},
           {"units", measure.units},
           {"dropped_rows", input.rows.dropped},
           {"column_scales", scales}};
@@ -114,6 +126,8 @@ Json reading_json(const Input& input) {
 
 Json settings_json(const Input& input) {
   Json object;
+  object["radius"] = setting_json(
+      input.has_one_radius ? std::optional(parse_rational(input.radii.text(0))) : std::nullopt);
   for (const detail::Setting& setting : detail::settings()) {
     object[setting.key()] = setting_json(setting.typed.get(input));
   }
@@ -124,7 +138,7 @@ TextRows statement_rows(const Request& request, const Input& input) {
   TextRows rows = reading_rows(input);
   rows.insert(rows.begin(), {"problem", fmt::format("n = {}, k = {}, p = {}", input.size(), input.k,
                                                     name_of_p(input.p))});
-  if (const auto* points = std::get_if<TypedPoints>(&input.data)) {
+  if (const auto* points = input.shown_points()) {
     rows.push_back({"columns", describe_axes(axis_names(request, input), points->dimension)});
   } else if (!request.columns.empty()) {
     rows.push_back({"columns", describe_axes(request.columns, 0)});
@@ -143,7 +157,7 @@ TextRows statement_rows(const Request& request, const Input& input) {
 }
 
 Json statement_json(const Request& request, const Input& input) {
-  const auto* points = std::get_if<TypedPoints>(&input.data);
+  const auto* points = input.shown_points();
   const std::vector<std::string> names = axis_names(request, input);
   Json object{{"n", input.size()},
               {"k", input.k},

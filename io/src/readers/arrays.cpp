@@ -10,11 +10,13 @@
 namespace fairk::io::detail {
 namespace {
 
-void push_cell(const Array& array, std::size_t i, Numbers& numbers) {
+/// A limit, such as a radius, may be infinite.
+void push_cell(const Array& array, std::size_t i, Numbers& numbers, bool is_limit = false) {
   if (const auto* doubles = std::get_if<std::span<const double>>(&array.cells)) {
-    numbers.push_double((*doubles)[i]);
+    is_limit ? numbers.push_limit((*doubles)[i]) : numbers.push_double((*doubles)[i]);
   } else {
-    numbers.push_back(std::get<std::vector<std::string>>(array.cells)[i]);
+    const std::string& text = std::get<std::vector<std::string>>(array.cells)[i];
+    is_limit ? numbers.push_limit(text) : numbers.push_back(text);
   }
 }
 
@@ -64,13 +66,26 @@ Numbers list_by_point(std::string_view name, const Array& list, const Input& inp
   for (std::size_t v = 0; v < input.size(); ++v) {
     const std::size_t row = input.rows.number(v);
     try {
-      push_cell(list, row, numbers);
+      push_cell(list, row, numbers, name == "radii");
     } catch (const std::invalid_argument& error) {
       refuse("{}[{}]: {}", name, row, error.what());
     }
     if (numbers.nearest()[v] < 0) refuse("{}[{}]: {} is negative", name, row, numbers.text(v));
   }
   return numbers;
+}
+
+/// A certificate may hold the flag while its reader passes the list, so both can be given.
+void require_one_radius(const std::string& radius, const Input& input) {
+  for (std::size_t v = 0; v < input.size(); ++v) {
+    const std::string own = input.radii.text(v);
+    const bool agrees = names_infinity(own) || names_infinity(radius)
+                            ? names_infinity(own) && names_infinity(radius)
+                            : parse_rational(own) == parse_rational(radius);
+    if (agrees) continue;
+    refuse("radii[{}] is {}, which contradicts --radius {}", input.rows.number(v), shortened(own),
+           shortened(radius));
+  }
 }
 
 }  // namespace
@@ -132,6 +147,7 @@ void add_lists(const Source& source, const Request& request, Input& input) {
   }
   input.radius_rule = RadiusRule::given;
   input.radii = list_by_point("radii", *source.radii, input);
+  if (request.radius) require_one_radius(*request.radius, input);
   input.radius_rank.reset();
   input.radius_sample.reset();
 }

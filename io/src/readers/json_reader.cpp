@@ -127,7 +127,7 @@ Fields instance_fields(std::string_view text, std::vector<std::string>& notes) {
                                 "metric",  "distances", "n",        "edges",
                                 "weights", "radii",     "openings", "exact_openings"};
   for (const Setting& setting : settings()) keys.push_back(setting.key());
-  return read_fields(text, {keys.begin(), keys.end()}, notes);
+  return read_fields(text, {keys.begin(), keys.end()}, "radii", notes);
 }
 
 }  // namespace

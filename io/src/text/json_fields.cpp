@@ -10,8 +10,9 @@ namespace {
 
 class FieldCollector final : public nlohmann::json::json_sax_t {
  public:
-  FieldCollector(const std::vector<std::string_view>& known, std::vector<std::string>& notes)
-      : known_(known), notes_(notes) {}
+  FieldCollector(const std::vector<std::string_view>& known, std::string_view limits,
+                 std::vector<std::string>& notes)
+      : known_(known), limits_(limits), notes_(notes) {}
 
   Fields fields;
 
@@ -23,7 +24,9 @@ class FieldCollector final : public nlohmann::json::json_sax_t {
   bool boolean(bool truth) override { return value(truth ? "true" : "false"); }
   bool number_integer(number_integer_t x) override { return value(std::to_string(x)); }
   bool number_unsigned(number_unsigned_t x) override { return value(std::to_string(x)); }
-  bool number_float(number_float_t, const string_t& typed) override { return value(typed); }
+  bool number_float(number_float_t, const string_t& typed) override {
+    return value(as_typed(typed));
+  }
   bool string(string_t& text) override { return value(text); }
   bool binary(binary_t&) override { return false; }  // JSON text has none.
 
@@ -95,7 +98,7 @@ class FieldCollector final : public nlohmann::json::json_sax_t {
     }
     if (depth_ == 2 && field_->width) refuse("{} must be a list, like those before it", place());
     try {
-      field_->numbers.push_back(text);
+      key_ == limits_ ? field_->numbers.push_limit(text) : field_->numbers.push_back(text);
     } catch (const std::invalid_argument& error) {
       refuse("{}: {}", place(), error.what());
     }
@@ -104,6 +107,7 @@ class FieldCollector final : public nlohmann::json::json_sax_t {
   }
 
   const std::vector<std::string_view>& known_;
+  std::string_view limits_;
   std::vector<std::string>& notes_;
   std::string key_;
   Field* field_ = nullptr;  // Null while passing over an unknown key.
@@ -113,6 +117,12 @@ class FieldCollector final : public nlohmann::json::json_sax_t {
 };
 
 }  // namespace
+
+std::string as_typed(std::string number) {
+  const std::size_t mark = number.find_first_not_of("0123456789+-eE");
+  if (mark != std::string::npos) number[mark] = '.';
+  return number;
+}
 
 void refuse_json_syntax(std::string_view message, std::string_view last_read) {
   message.remove_prefix(message.find("] ") + 2);  // The library's name for the error.
@@ -126,8 +136,8 @@ void refuse_json_syntax(std::string_view message, std::string_view last_read) {
 }
 
 Fields read_fields(std::string_view text, const std::vector<std::string_view>& known,
-                   std::vector<std::string>& notes) {
-  FieldCollector collector(known, notes);
+                   std::string_view limits, std::vector<std::string>& notes) {
+  FieldCollector collector(known, limits, notes);
   nlohmann::json::sax_parse(text, &collector);
   return std::move(collector.fields);
 }

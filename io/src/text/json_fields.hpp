@@ -23,11 +23,16 @@ struct Field {
 
 using Fields = std::map<std::string, Field, std::less<>>;
 
+/// A number as it was typed, from the text that the parser hands to a reader. The parser puts the
+/// decimal mark of the process's locale in place of the point.
+[[nodiscard]] std::string as_typed(std::string number);
+
 /// Throws the parser's message, reworded for the user.
 [[noreturn]] void refuse_json_syntax(std::string_view message, std::string_view last_read);
 
 /// Members that are null are left out, as are those not in `known`, each of these with a note.
+/// Only the list named `limits` may hold "inf".
 [[nodiscard]] Fields read_fields(std::string_view text, const std::vector<std::string_view>& known,
-                                 std::vector<std::string>& notes);
+                                 std::string_view limits, std::vector<std::string>& notes);
 
 }  // namespace fairk::io::detail

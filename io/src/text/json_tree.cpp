@@ -20,7 +20,9 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
   bool boolean(bool truth) override { return scalar(truth ? "true" : "false"); }
   bool number_integer(number_integer_t x) override { return scalar(std::to_string(x)); }
   bool number_unsigned(number_unsigned_t x) override { return scalar(std::to_string(x)); }
-  bool number_float(number_float_t, const string_t& typed) override { return scalar(typed); }
+  bool number_float(number_float_t, const string_t& typed) override {
+    return scalar(as_typed(typed));
+  }
   bool string(string_t& text) override { return scalar(text); }
   bool binary(binary_t&) override { return false; }  // JSON text has none.
   bool start_object(std::size_t) override { return open(Kind::object); }

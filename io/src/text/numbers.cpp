@@ -2,17 +2,19 @@
 
 #include <fast_float/fast_float.h>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <optional>
 
 #include "fairk/io/error.hpp"
 #include "fairk/proofs/detail/memory.hpp"
+#include "text/text.hpp"
 
 namespace fairk::io {
 namespace {
 
 [[noreturn]] void refuse_size(std::string_view number) {
-  refuse("{} is out of range: a number must be 0, or from 2.3e-308 to 1.7e308 in size", number);
+  refuse("{} is out of range: a number must be 0, or from 5e-324 to 1.7e308 in size", number);
 }
 
 /// The common case, read without a rational: a short decimal in the range of doubles.
@@ -62,13 +64,18 @@ void Numbers::push_typed(double nearest, std::string_view text) {
 void Numbers::push_double(double x) {
   if (std::isnan(x)) refuse("NaN is not a finite number");
   if (std::isinf(x)) refuse("{} is not a finite number", x);
-  if (x != 0 && !std::isnormal(x)) refuse_size(fmt::format("{}", x));
   nearest_.push_back(x);
 }
 
+void Numbers::push_limit(std::string_view text) {
+  names_infinity(text) ? push_limit(std::numeric_limits<double>::infinity()) : push_back(text);
+}
+
+void Numbers::push_limit(double x) { x > 0 ? nearest_.push_back(x) : push_double(x); }
+
 void Numbers::push_entry(const Numbers& list, std::size_t i) {
   const std::string_view text = list.typed(i);
-  text.empty() ? push_double(list.nearest_[i]) : push_typed(list.nearest_[i], text);
+  text.empty() ? push_limit(list.nearest_[i]) : push_typed(list.nearest_[i], text);
 }
 
 void Numbers::push_zero_like(const Numbers& list) {
@@ -89,14 +96,26 @@ std::vector<Rational> Numbers::exact() const {
   fairk::detail::require_room_for_numbers("the input", static_cast<double>(size()), 0);
   std::vector<Rational> values;
   values.reserve(size());
-  for (std::size_t i = 0; i < size(); ++i) values.push_back(parse_rational(text(i)));
+  for (std::size_t i = 0; i < size(); ++i) {
+    const double x = nearest_[i];
+    // A whole double of this size is its own shortest decimal, so it needs no text.
+    if (typed(i).empty() && std::abs(x) < 0x1p53 && std::isnormal(x) && x == std::floor(x)) {
+      values.emplace_back(static_cast<std::int64_t>(x));
+    } else if (std::isinf(x)) {
+      values.emplace_back();
+    } else {
+      values.push_back(parse_rational(text(i)));
+    }
+  }
   return values;
 }
 
 bool Numbers::doubles_suffice() const {
   for (std::size_t i = 0; i < ends_.size(); ++i) {
     const std::string_view text = typed(i);
-    if (text.find('/') != std::string_view::npos) {
+    // A subnormal double holds fewer than 15 digits, so even a short decimal may say more.
+    const bool has_few_digits = !text.empty() && std::fpclassify(nearest_[i]) == FP_SUBNORMAL;
+    if (has_few_digits || text.find('/') != std::string_view::npos) {
       if (parse_rational(text) != shortest_decimal(nearest_[i])) return false;
     } else if (text.size() > std::numeric_limits<double>::digits10 &&
                significant_digits(text) != significant_digits(fmt::format("{}", nearest_[i]))) {
@@ -106,9 +125,17 @@ bool Numbers::doubles_suffice() const {
   return true;
 }
 
+bool names_infinity(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  if (!text.starts_with('i') && !text.starts_with('I')) return false;
+  const std::string word = detail::fold_case(text);
+  return word == "inf" || word == "infinity";
+}
+
 double nearest_double(const Rational& x) {
   const double nearest = to_double(x);
-  if (x != 0 && !std::isnormal(nearest)) refuse_size(to_short_string(x));
+  const int kind = std::fpclassify(nearest);
+  if (kind == FP_INFINITE || (kind == FP_ZERO && x != 0)) refuse_size(to_short_string(x));
   return nearest;
 }
 

@@ -73,6 +73,7 @@ RadiusKeys radius_keys(const Problem& problem, const Places& places, RankedRadii
                          ? ranked_radii(places, ranking_of(problem, places))
                          : RadiusKeys(places.size());
   for (std::size_t point = 0; point < problem.radii.size(); ++point) {
+    if (problem.has_infinite_radius(point)) continue;
     const Rational given = power(problem.radii[point], places.degree());
     std::optional<Rational>& radius = radii[places.place_of(point)];
     if (!radius || given < *radius) radius = given;

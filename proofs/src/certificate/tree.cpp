@@ -62,7 +62,7 @@ class TreeChecker {
     if (!has_costs_) return;
     unit_pow_ = power(tree.unit, problem.p);
     const Rational claimed = power(std::max(*tree.bound, Rational()), problem.p);
-    const Rational step = detail::cost_step(problem, places_.numbers());
+    const Rational step = detail::cost_step(problem, places_.numbers(), places_.weights());
     const auto ceiling = [](const Rational& x) {
       return whole_part(x) + (denominator(x) > 1 ? 1 : 0);
     };
@@ -204,7 +204,8 @@ class TreeChecker {
 
 }  // namespace
 
-Rational detail::cost_step(const Problem& problem, const std::vector<Rational>& lengths) {
+Rational detail::cost_step(const Problem& problem, const std::vector<Rational>& lengths,
+                           const std::vector<Rational>& weights) {
   const auto divide_too = [](Rational& step, const Rational& x) {
     if (step == 0 || denominator(x / step) != 1) {
       require_room_to_add("the step of the costs", step, x);
@@ -212,8 +213,8 @@ Rational detail::cost_step(const Problem& problem, const std::vector<Rational>& 
     }
   };
   Rational length;
-  Rational weight = problem.weights.empty() ? 1 : 0;
-  for (const Rational& w : problem.weights) divide_too(weight, w);
+  Rational weight = weights.empty() ? 1 : 0;
+  for (const Rational& w : weights) divide_too(weight, w);
   if (const auto* points = std::get_if<Points>(&problem.data)) {
     const MetricRules rules = rules_of(points->metric);
     if (rules.on_globe || problem.p % rules.degree != 0) return 0;

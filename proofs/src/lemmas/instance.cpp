@@ -99,7 +99,9 @@ Radii scaled_radii(const Problem& problem, const DistanceTable& table,
   const unsigned degree = table.squared ? 2 : 1;
   Radii radii(table.n);
   if (problem.radius_rule == RadiusRule::by_rank) radii = radii_by_rank(problem, table, weights);
-  for (std::size_t v = 0; v < problem.radii.size(); ++v) radii[v] = power(problem.radii[v], degree);
+  for (std::size_t v = 0; v < problem.radii.size(); ++v) {
+    if (!problem.has_infinite_radius(v)) radii[v] = power(problem.radii[v], degree);
+  }
   for (std::optional<Rational>& radius : radii) {
     if (radius) *radius *= power(problem.radius_scale, degree);
   }

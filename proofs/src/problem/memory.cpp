@@ -6,27 +6,34 @@
 #include <array>
 #include <cmath>
 #include <fstream>
-#include <limits>
 #include <string>
 
 namespace fairk::detail {
 namespace {
 
 constexpr double mebibyte = 0x1p20;
-constexpr double no_memory_limit = std::numeric_limits<double>::infinity();
 
 double process_limit(int resource) {
-  rlimit limit{};
-  if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return no_memory_limit;
-  return static_cast<double>(limit.rlim_cur);
+  rlimit limit{};  // RLIM_INFINITY is the largest number, so it needs no case of its own.
+  return getrlimit(resource, &limit) == 0 ? static_cast<double>(limit.rlim_cur) : HUGE_VAL;
+}
+
+/// The numbers that a system file starts with, then zeros. The host's locale plays no part.
+std::array<double, 6> numbers_in(const char* path) {
+  std::ifstream file(path);
+  file.imbue(std::locale::classic());
+  std::array<double, 6> numbers{};
+  for (double& number : numbers) file >> number;
+  return numbers;
 }
 
 double machine_memory(double page) {
   const long pages = sysconf(_SC_PHYS_PAGES);
-  double least = pages > 0 ? static_cast<double>(pages) * page : no_memory_limit;
+  double least = pages > 0 ? static_cast<double>(pages) * page : HUGE_VAL;
   for (const char* container_limit :
        {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    if (double bytes = 0; std::ifstream(container_limit) >> bytes) least = std::min(least, bytes);
+    if (const double bytes = numbers_in(container_limit)[0]; bytes > 0)
+      least = std::min(least, bytes);
   }
   return least;
 }
@@ -35,8 +42,7 @@ double available_bytes() {
   static const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
   static const double machine = machine_memory(page);
   // In pages. Where there is no /proc they stay 0, and the limits count in full.
-  auto [mapped, resident, data, skipped] = std::array<double, 4>{};
-  std::ifstream("/proc/self/statm") >> mapped >> resident >> skipped >> skipped >> skipped >> data;
+  const auto [mapped, resident, shared, code, unused, data] = numbers_in("/proc/self/statm");
   return std::min({most_work_bytes, machine - resident * page,
                    process_limit(RLIMIT_AS) - mapped * page,
                    process_limit(RLIMIT_DATA) - data * page});

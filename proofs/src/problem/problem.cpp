@@ -43,11 +43,9 @@ void validate_data(const Points& points) {
     refuse(std::to_string(points.coordinates.size()) + " coordinates do not make points of " +
            std::to_string(points.dimension) + " dimensions");
   }
-  const std::string metric(info_of(points.metric).name);
   if (!detail::rules_of(points.metric).on_globe) return;
   if (points.dimension != 2) {
-    refuse("the " + metric +
-           " metric needs 2 coordinates, latitude and then longitude, but there are " +
+    refuse("the haversine metric needs 2 coordinates, latitude and then longitude, but there are " +
            std::to_string(points.dimension));
   }
   for (std::size_t v = 0; v < points.coordinates.size() / 2; ++v) {
@@ -65,10 +63,9 @@ void validate_data(const Distances& distances) {
     refuse(std::to_string(entries) + " distances do not make a square matrix of " +
            std::to_string(n) + " rows");
   }
-  for (std::size_t i = 0; i < entries; ++i) {
-    const Rational& entry = distances.entries[i];
-    if (entry < 0) refuse_value("distance d" + pair_name(i / n, i % n), entry);
-  }
+  const auto negative = std::ranges::find_if(distances.entries, [](auto& d) { return d < 0; });
+  const std::size_t i = negative - distances.entries.begin();
+  if (i < entries) refuse_value("distance d" + pair_name(i / n, i % n), *negative);
 }
 
 void require_connected(const Graph& graph) {
@@ -101,43 +98,31 @@ void validate_data(const Graph& graph) {
   require_connected(graph);
 }
 
-void validate_weights(const Problem& problem) {
-  if (problem.weights.empty()) return;
-  validate_by_point(problem, problem.weights, "weights", "the weight");
-  if (std::ranges::max(problem.weights) == 0) {
-    refuse("every weight is 0, but at least one must be positive");
-  }
-}
-
-void validate_radius_sample(const Problem& problem, const RadiusSample& sample) {
+void validate_ranking(const Problem& problem) {
+  const auto& rank = problem.radius_rank;
   if (problem.radius_rule != RadiusRule::by_rank) {
-    refuse("a radius sample cannot be combined with given radii, or with none");
+    refuse(std::string(rank ? "a radius rank" : "a radius sample") +
+           " cannot be combined with given radii, or with none");
   }
-  if (sample.count == 0) refuse("the radius sample is empty, but must hold at least 1 point");
+  if (const Rational total = detail::total_weight(problem); rank && (*rank == 0 || *rank > total)) {
+    refuse("the radius rank is " + std::to_string(*rank) +
+           ", but must lie between 1 and the total weight, " + to_short_string(total));
+  }
+  if (!problem.radius_sample) return;
+  if (problem.radius_sample->count == 0) refuse("the radius sample is empty, but needs a point");
   if (detail::rank_rule(problem).counted.empty()) {
     refuse("every point of the radius sample has weight 0; take a larger sample, or another seed");
   }
 }
 
-void validate_radius_rank(const Problem& problem, std::size_t rank) {
-  if (problem.radius_rule != RadiusRule::by_rank) {
-    refuse("a radius rank cannot be combined with given radii, or with none");
-  }
-  if (const Rational total = detail::total_weight(problem); rank == 0 || rank > total) {
-    refuse("the radius rank is " + std::to_string(rank) +
-           ", but must lie between 1 and the total weight, " + to_short_string(total));
-  }
-}
-
 void validate_radii(const Problem& problem) {
-  if (problem.radius_rule == RadiusRule::given) {
-    validate_by_point(problem, problem.radii, "radii", "the radius");
-  } else if (!problem.radii.empty()) {
-    refuse("radii are listed, but the radius rule ignores them");
-  }
+  const bool given = problem.radius_rule == RadiusRule::given;
+  if (given) validate_by_point(problem, problem.radii, "radii", "the radius");
+  if (!given && !problem.radii.empty()) refuse("radii are listed, but their rule ignores them");
+  const std::vector<bool>& marks = problem.infinite_radii;
+  if (!marks.empty()) detail::require_length("infinite_radii", marks, problem.radii.size());
   if (problem.radius_scale < 0) refuse_value("the radius scale", problem.radius_scale);
-  if (problem.radius_rank) validate_radius_rank(problem, *problem.radius_rank);
-  if (problem.radius_sample) validate_radius_sample(problem, *problem.radius_sample);
+  if (problem.radius_rank || problem.radius_sample) validate_ranking(problem);
 }
 
 template <class Length>
@@ -227,14 +212,17 @@ void validate(const Problem& problem) {
            std::to_string(max_exact_p) + ", or be infinite");
   }
   std::visit([](const auto& data) { validate_data(data); }, problem.data);
-  validate_weights(problem);
+  const std::vector<Rational>& weights = problem.weights;
+  if (!weights.empty()) validate_by_point(problem, weights, "weights", "the weight");
+  if (std::cmp_equal(std::ranges::count(weights, 0), problem.size())) {
+    refuse("every weight is 0, but at least one must be positive");
+  }
   validate_radii(problem);
 }
 
 Distances shortest_paths(const Graph& graph) {
   validate_data(graph);
   std::vector<Rational> lengths;
-  lengths.reserve(graph.edges.size());
   for (const Edge& edge : graph.edges) {
     detail::require_room_for_numbers("the edges", 1, detail::digit_bytes(edge.length));
     lengths.push_back(edge.length);

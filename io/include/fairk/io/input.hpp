@@ -20,11 +20,16 @@ inline constexpr std::size_t max_count = 1'000'000'000'000'000;
 inline constexpr std::uint64_t max_seed = UINT64_MAX;
 /// A graph becomes a full table of exact distances.
 inline constexpr std::size_t max_graph_size = 3000;
+/// Rounded distances become a full table too, of doubles until they are checked.
+inline constexpr std::size_t max_rounded_points = 10'000;
 
 enum class Format { csv, matrix, json, orlib, pairs, tsplib, geojson };
 
 /// How one distance is made of d(v,u) and d(u,v).
 enum class Symmetrize { max, mean };
+
+/// How a Euclidean distance d becomes a whole number: floor(d + 1/2), or floor(d).
+enum class DistanceRounding { nearest, down };
 
 /// How a table is written. What is empty is worked out from the file.
 struct Dialect {
@@ -36,6 +41,8 @@ struct Dialect {
   bool literal = false;
   /// Written from a data frame: a header, then a line for each row, and nothing else.
   bool of_frame = false;
+  /// Read as the second release did. Only `parse_certified` has a use for this.
+  bool second_release = false;
 };
 
 /// A file and the problem flags. Flags override what a JSON or OR-Library file says.
@@ -58,6 +65,9 @@ struct Request {
   bool drop_missing = false;
   bool standardize = false;
   std::optional<Symmetrize> symmetrize{};
+  /// One radius for all points, as typed: a number that is not negative, or "inf".
+  std::optional<std::string> radius{};
+  std::optional<DistanceRounding> round{};
 };
 
 struct TypedPoints {
@@ -76,6 +86,12 @@ struct TypedMatrix {
   Numbers entries{};
 };
 
+/// The points from which `--round` made a matrix.
+struct RoundedPoints {
+  TypedPoints points{};
+  DistanceRounding rule = DistanceRounding::nearest;
+};
+
 /// A `Problem` whose long lists are still as typed.
 struct Input {
   std::variant<TypedPoints, TypedMatrix, Graph> data{};
@@ -83,7 +99,7 @@ struct Input {
   unsigned p = 2;
   Numbers weights{};
   RadiusRule radius_rule = RadiusRule::by_rank;
-  Numbers radii{};
+  Numbers radii{};  ///< Some may be infinite.
   std::optional<std::size_t> radius_rank{};
   Rational radius_scale = 1;
   std::optional<RadiusSample> radius_sample{};
@@ -94,9 +110,17 @@ struct Input {
   RowNames rows{};
   /// Set if `parse_certified` fell back on the literal reading. It is for the user to see.
   std::optional<std::string> outdated_reading{};
+  /// Whether `radii` are copies of the request's one radius.
+  bool has_one_radius = false;
+  /// Set if `data` is the matrix of these points' rounded distances.
+  std::optional<RoundedPoints> rounded{};
 
   /// The number of points.
   [[nodiscard]] std::size_t size() const;
+  /// The coordinates to show, whether or not their distances were rounded. Null if there are none.
+  [[nodiscard]] const TypedPoints* shown_points() const {
+    return rounded ? &rounded->points : std::get_if<TypedPoints>(&data);
+  }
 };
 
 [[nodiscard]] Input read_input(const Request& request);

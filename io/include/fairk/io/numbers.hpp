@@ -17,6 +17,10 @@ class Numbers {
   void push_back(std::string_view text);
   /// x stands for its shortest decimal, which is not written out. Throws as for that text.
   void push_double(double x);
+  /// For a list of limits, such as radii: as the two above, but positive infinity is taken too.
+  /// Its `text` is "inf".
+  void push_limit(std::string_view text);
+  void push_limit(double x);
   /// Entry i of a list, which may be this one.
   void push_entry(const Numbers& list, std::size_t i);
   /// "0", in the way of the list that it is made from.
@@ -30,6 +34,7 @@ class Numbers {
   /// As typed, or else the shortest decimal.
   [[nodiscard]] std::string text(std::size_t i) const;
   [[nodiscard]] const std::vector<double>& nearest() const { return nearest_; }
+  /// An infinite entry gives 0, as `Problem::radii` has it.
   [[nodiscard]] std::vector<Rational> exact() const;
 
   /// Whether every number is the shortest decimal of its double, so that both lists say the same.
@@ -43,7 +48,10 @@ class Numbers {
   std::vector<std::size_t> ends_;  // Up to the last number that was typed.
 };
 
-/// The nearest double. Throws if x is too large for one, or too small to keep all its digits.
+/// Whether the text is "inf" or "infinity", in any case and with or without a plus sign.
+[[nodiscard]] bool names_infinity(std::string_view text);
+
+/// The nearest double. Throws if that is infinite, or is 0 though x is not.
 [[nodiscard]] double nearest_double(const Rational& x);
 
 /// Reads "12", or "12.0" as some programs write it. Throws, naming `what` and the text, unless that

@@ -98,9 +98,14 @@ struct Problem {
   Rational radius_scale = 1;
   /// Under `by_rank`, balls count only these points, and hold their usual share of that weight.
   std::optional<RadiusSample> radius_sample{};
+  /// Empty, or for each of `radii` whether it is infinite. Its number is then ignored.
+  std::vector<bool> infinite_radii{};
 
   /// The number of points.
   [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] bool has_infinite_radius(std::size_t v) const {
+    return v < infinite_radii.size() && infinite_radii[v];
+  }
 };
 
 /// Throws std::invalid_argument, naming the value, unless the problem is as described above.

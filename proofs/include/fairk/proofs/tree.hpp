@@ -37,8 +37,14 @@ void check_tree(const Problem& problem, const ProofTree& tree,
 
 namespace detail {
 /// At a finite p, a number of which every cost^p is a multiple, or else 0. The lengths are the
-/// problem's coordinates, or all of its distances.
-[[nodiscard]] Rational cost_step(const Problem& problem, const std::vector<Rational>& lengths);
+/// problem's coordinates, or all of its distances. The weights are those of its places, or else of
+/// its points, which may give a smaller step.
+[[nodiscard]] Rational cost_step(const Problem& problem, const std::vector<Rational>& lengths,
+                                 const std::vector<Rational>& weights);
+[[nodiscard]] inline Rational cost_step(const Problem& problem,
+                                        const std::vector<Rational>& lengths) {
+  return cost_step(problem, lengths, problem.weights);
+}
 }  // namespace detail
 
 }  // namespace fairk

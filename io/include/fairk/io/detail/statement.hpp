@@ -11,7 +11,7 @@ namespace fairk::io {
 /// The metric and its units, and a row for each thing that makes the points differ from the file's.
 [[nodiscard]] TextRows reading_rows(const Input& input);
 
-/// The keys `metric`, `units`, `dropped_rows` and `column_scales`.
+/// The keys `metric`, `round`, `units`, `dropped_rows` and `column_scales`.
 [[nodiscard]] Json reading_json(const Input& input);
 
 /// A key for each number that a flag can set, such as `radius_scale`.
