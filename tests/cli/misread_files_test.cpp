@@ -70,6 +70,61 @@ TEST(MisreadFiles, AreReadRightly) {
   EXPECT_EQ(expect_cost("zero-weight.csv", weighted, 34).at("centers").at(0), 2);
 }
 
+TEST(MisreadFiles, OrdinaryLayoutsAreRead) {
+  const Arguments matrix{"--format", "matrix", "-k", "1", "-p", "1"};
+  for (const char* file :
+       {"phylip-square.phy", "phylip-triangle.phy", "phylip-wrapped.phy", "trailing-commas.csv"}) {
+    EXPECT_EQ(expect_cost(file, matrix, 12).at("n"), 4);
+  }
+  for (const char* file : {"preamble.csv", "exact.tsp", "floor.tsp"}) {
+    expect_cost(file, {"-k", "2", "-p", "1", "--radii", "none"}, 10);
+  }
+  expect_cost("third-column.csv", {"-k", "1", "-p", "1", "--metric", "haversine"}, 333.5848);
+  expect_cost("p-median.txt", {"--format", "orlib"}, 12);
+}
+
+TEST(MisreadFiles, ADoubtOrARefusalNamesItsCause) {
+  const auto expect = [](int exit_code, const std::string& file, Arguments flags,
+                         const std::string& cause) {
+    flags.insert(flags.end(), {"-k", "2", "-p", "1"});
+    const Outcome outcome = run_on("solve", file, flags);
+    EXPECT_EQ(outcome.exit_code, exit_code) << file;
+    EXPECT_THAT(outcome.err, HasSubstr(cause)) << file;
+  };
+  const Arguments globe{"--metric", "haversine"};
+  expect(0, "no-link.csv", {"--format", "matrix"}, "d(0,2) is 0");
+  expect(0, "wkt.csv", {}, "column 'WKT' seems to hold the places");
+  expect(0, "radians.csv", globe, "may be radians");
+  expect(0, "client-site.csv", {}, "clients and separate sites");
+  expect(0, "edge-list.csv", {}, "edges of a graph");
+  expect(0, "radius-number.csv", {"--columns", "x,y", "--radii", "4"},
+         "'age', as the radii; to give every point that one radius, pass --radius 4");
+  expect(0, "zero-zero.csv", globe, "row 6, counting from 0, lies very far from all others");
+  expect(0, "missing-code.csv", {"--standardize", "--id", "tract"}, "'income' is -666666666");
+  expect(0, "hemisphere.csv", globe, "hemispheres");
+  expect(2, "p-median.txt", {}, "--format orlib");
+  expect(2, "unflagged-links.csv", {}, "--format matrix");
+  expect(2, "wells.arff", {}, "an ARFF file");
+  expect(2, "routing.json", {}, "'durations'");
+  expect(2, "json-list.txt", {}, "neither an instance nor GeoJSON");
+  expect(2, "lines.geojson", {}, "a sequence of GeoJSON features");
+  expect(2, "weight-ratio.csv", {"--weights", "w"}, "1e+100 apart");
+}
+
+TEST(MisreadFiles, CertificatesOfTheSecondReleaseStillVerify) {
+  for (const std::string file : {"p-median.txt", "phylip-triangle.phy", "preamble.csv",
+                                 "unflagged-links.csv", "json-list.txt"}) {
+    const Outcome outcome =
+        run_on("verify", file,
+               {fmt::format("{}released/{}.json", faults, file.substr(0, file.find('.')))});
+    EXPECT_EQ(outcome.exit_code, 0) << file << outcome.out;
+    EXPECT_THAT(outcome.err, HasSubstr("as an earlier fairk read it")) << file;
+  }
+  // Its centres count two dropped rows of the preamble.
+  EXPECT_EQ(run_on("verify", "preamble.csv", {faults + "released/preamble-numbers.json"}).exit_code,
+            0);
+}
+
 TEST(MisreadFiles, ACertificateRecordsHowDirectionsWereJoined) {
   const Scratch scratch;
   const std::string data = scratch.write("trips.csv", "from,to,minutes\na,b,4\nb,a,7\n");

@@ -61,6 +61,35 @@ TEST(Triangle, KeepsItsLabels) {
   }
 }
 
+TEST(Triangle, PhylipNamesMayHoldBlanksAndDigits) {
+  const Request request{.format = Format::matrix, .id_column = "1"};
+  using Names = std::vector<std::string>;
+  const std::vector<Names> layouts{{"0 2 3 7", "2 0 4 6", "3 4 0 5", "7 6 5 0"},
+                                   {"0 2\n 3 7", "2 0\n 4 6", "3 4\n 0 5", "7 6\n 5 0"},
+                                   {"0.0", "2.0 0.0", "3.0 4.0 0.0", "7.0 6.0 5.0\n 0.0"},
+                                   {"", "2", "3 4", "7 6 5"},
+                                   {"0 2 3 7", "0 4 6", "0 5", "0"},
+                                   {"2 3 7", "4 6", "5", ""}};
+  for (const Names& names :
+       {Names{"Strain 12", "Strain 15", "Strain 31", "Strain 40"}, Names{"12", "15", "31", "40"},
+        Names{"E coli 157", "Bacillus", "7 up", "K 12 b"},
+        Names{"Sample_001", "Sample_002", "Sample_003", "Sample_004"}}) {
+    for (const Names& rows : layouts) {
+      std::string file = "    4\n";
+      for (std::size_t v = 0; v < 4; ++v) file += fmt::format("{:10}{}\n", names[v], rows[v]);
+      expect_four_places({file}, request);
+      expect_four_places({file}, {.format = Format::matrix});
+      // A diagonal's 0 straight after each name may as well be its last digit.
+      const bool abuts = names[0].size() == 10 && rows[3] == "0";
+      if (abuts || refusal(file, request) != "accepted") continue;
+      EXPECT_EQ(parsed(file, request).rows.ids, names) << file;
+    }
+  }
+  expect_four_places(
+      {"4\nLong strain 1\nLong strain 2 2\nLong strain 3 3 4\nLong strain 4 7 6 5\n"}, request);
+  expect_refusals({{"3\nA 1\nB 2 1\nC 3 4 1\n", "line 1 could be the number of places"}}, request);
+}
+
 TEST(Triangle, RefusesWhatIsDamagedOrInDoubt) {
   const std::string counting = "1\n2,2\n3,3,4\n4,7,6,5\n";
   expect_refusals({{counting, "pass --id 1 for labels, or --header no"},
@@ -237,6 +266,8 @@ TEST(Tsplib, ReadsEveryLayoutOfAMatrix) {
 TEST(Tsplib, KeepsCoordinatesAsPointsAndSaysThatNothingIsRounded) {
   for (const auto& [type, metric] : {std::pair{"EUC_2D", Metric::euclidean},
                                      {"CEIL_2D", Metric::euclidean},
+                                     {"FLOOR_2D", Metric::euclidean},
+                                     {"EXACT_2D", Metric::euclidean},
                                      {"MAN_2D", Metric::manhattan},
                                      {"MAX_2D", Metric::chebyshev}}) {
     const Input input = parsed(tsplib(type, 2, "NODE_COORD_SECTION\n 2\t1.5e+01 -4\n1 0 .5\n"));

@@ -283,6 +283,56 @@ TEST(Meaning, AFormatThatIsNotReadIsNamed) {
   EXPECT_EQ(refusal("x\n1\n", {.path = "really-text.xls"}), "accepted");
 }
 
+TEST(Meaning, TextOfAnotherKindIsNamedIfItCannotBeRead) {
+  const std::string feature =
+      R"({"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]}})";
+  const Cases cases{
+      {"% wells\n@RELATION w\n@attribute x real\n@attribute k {a,b}\n@data\n0,a\n3,b\n", "ARFF"},
+      {"p sp 3 2\na 1 2 4\na 2 3 5\n", "a DIMACS graph"},
+      {feature + "\n" + feature + "\n", "a sequence of GeoJSON features"},
+      {"\x1E" + feature + "\n\x1E" + feature + "\n", "a sequence of GeoJSON features"},
+      {"[" + feature + "," + feature + "]", "FeatureCollection"},
+      {"{\"p\": [1, 2, 3]}\n{\"p\": [4, 5, 6]}\n", "a sequence of JSON objects"},
+      {R"({"code": "Ok", "durations": [[0, 2], [2, 0]], "distances": [ [0, 9], [9, 0]]})",
+       "under 'durations' or 'distances' as CSV"},
+      {"[[0, 2, 5],\n [2, 0, 3],\n [5, 3, 0]]", "--format matrix"},
+      {R"([{"x": 1, "y": 2}, {"x": 3, "y": 4}])", "neither an instance nor GeoJSON"}};
+  for (const char* path : {"-", "data.txt"}) expect_refusals(cases, {.path = path});
+  EXPECT_EQ(refusal("[x],[y]\n1,2\n"), "accepted");
+}
+
+TEST(Meaning, AGraphWithItsCountsNeedsItsFlag) {
+  const std::string graph = " 4 3 2\n 1 2 4\n 2 3 3\n 3 4 9\n";
+  EXPECT_THAT(refusal(graph), HasSubstr("--format orlib"));
+  EXPECT_EQ(parsed(graph, {.format = Format::csv}).size(), 4);
+}
+
+TEST(Meaning, APreambleIsNoData) {
+  for (const std::string preamble :
+       {"Wells,,\nRegion,North,\nYear,2024,\n,,\n", "Region,North,\nWells,2,\n",
+        "Region,North,East\nYear,2024,spring\n\n", "Region,North\nYear,2024\n"}) {
+    expect_numbers({preamble + "name,x,y\nA,1,2\nB,3,4\n"}, {1, 2, 3, 4});
+    expect_numbers({preamble + "name,x,y\nA,1,2\nB,3,4\n"}, {2, 4}, {.columns = {"y"}});
+  }
+  expect_numbers({"Region,North\nYear,2024\n\nx,y\n1,2\n3,4\n"}, {1, 2, 3, 4});
+  const std::string doubtful = "Region,North\nYear,2024\nname,x\nA,1\nB,3\n";
+  EXPECT_THAT(refusal(doubtful), HasSubstr("if line 3 is the header"));
+  EXPECT_THAT(parsed(doubtful, {.drop_missing = true}).notes,
+              Contains(HasSubstr("if line 3 is the header")));
+}
+
+TEST(Meaning, OtherColumnsMayStandBesideTheDegrees) {
+  const Request globe{.metric = Metric::haversine};
+  expect_numbers({"lat,lon,people\n60,10,5\n", "id,lng,flat,lat\n1,10,7,60\n",
+                  "stop_id,stop_lat,stop_lon\n5,60,10\n", "X,Y,Z\n10,60,5\n"},
+                 {60, 10}, globe);
+  EXPECT_THAT(parsed("lat,lon,people\n60,10,5\n", globe).notes,
+              Contains("using columns 'lat', 'lon'; not using 'people'"));
+  expect_refusals({{"a,b,c\n1,2,3\n", "--columns picks"},
+                   {"from_lat,from_lon,to_lat,to_lon\n1,2,3,4\n", "--columns picks"}},
+                  globe);
+}
+
 TEST(Meaning, AGuessedEncodingIsSaid) {
   using namespace std::string_literals;
   EXPECT_THAT(parsed("\xF8st\n1\n").notes,

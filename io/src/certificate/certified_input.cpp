@@ -1,15 +1,23 @@
 // Keeps stored certificates valid as the readers learn more about what tables mean. A certificate
 // pins its problem by the digest, so trying a second reading cannot make a false claim pass.
 
+#include <exception>
+
 #include "fairk/io/detail/source.hpp"
 #include "fairk/io/digest.hpp"
 
 namespace fairk::io {
 namespace {
 
-std::optional<Input> literal_reading(const detail::Source& source, Request request) {
-  if (!std::holds_alternative<std::string>(source.data)) return {};
-  request.dialect.literal = true;
+/// The reading of the release that this member of the dialect stands for, unless it refuses.
+std::optional<Input> released_reading(const detail::Source& source, Request request,
+                                      bool Dialect::*release) {
+  // Neither release had these flags, they read arrays as now, and the first took no frames.
+  if (request.round || request.radius || std::holds_alternative<detail::Array>(source.data) ||
+      (std::holds_alternative<detail::Frame>(source.data) && release == &Dialect::literal)) {
+    return {};
+  }
+  request.dialect.*release = true;
   try {
     Input input = detail::read_source(source, request);
     input.outdated_reading =
@@ -22,12 +30,18 @@ std::optional<Input> literal_reading(const detail::Source& source, Request reque
 }
 
 /// Far cheaper than two digests.
-bool same_points(const Input& a, const Input& b) {
-  const auto* first = std::get_if<TypedPoints>(&a.data);
-  const auto* second = std::get_if<TypedPoints>(&b.data);
-  return first != nullptr && second != nullptr && first->dimension == second->dimension &&
-         first->coordinates.nearest() == second->coordinates.nearest() &&
-         a.weights.nearest() == b.weights.nearest() && a.radii.nearest() == b.radii.nearest();
+bool same_numbers(const Input& a, const Input& b) {
+  if (a.data.index() != b.data.index() || a.size() != b.size() ||
+      a.weights.nearest() != b.weights.nearest() || a.radii.nearest() != b.radii.nearest()) {
+    return false;
+  }
+  if (const auto* points = std::get_if<TypedPoints>(&a.data)) {
+    return points->coordinates.nearest() == std::get<TypedPoints>(b.data).coordinates.nearest();
+  }
+  // Every release reads a graph alike.
+  const auto* matrix = std::get_if<TypedMatrix>(&a.data);
+  return matrix == nullptr ||
+         matrix->entries.nearest() == std::get<TypedMatrix>(b.data).entries.nearest();
 }
 
 }  // namespace
@@ -42,17 +56,21 @@ Input detail::read_certified(const Source& source, const Request& request,
   const auto is_certified = [&](const Input& input) {
     return digest(to_exact(input)) == certified_digest;
   };
-  std::optional<Input> literal = literal_reading(source, request);
+  std::optional<Input> current;
+  std::exception_ptr refusal;
   try {
-    Input input = read_source(source, request);
-    if (!literal || same_points(input, *literal) || is_certified(input) ||
-        !is_certified(*literal)) {
-      return input;
-    }
+    current = read_source(source, request);
   } catch (const std::invalid_argument&) {
-    if (!literal || !is_certified(*literal)) throw;
+    refusal = std::current_exception();
   }
-  return std::move(*literal);
+  for (const auto release : {&Dialect::second_release, &Dialect::literal}) {
+    std::optional<Input> earlier = released_reading(source, request, release);
+    if (!earlier || (current && same_numbers(*current, *earlier))) continue;
+    if (current && is_certified(*current)) break;
+    if (is_certified(*earlier)) return std::move(*earlier);
+  }
+  if (!current) std::rethrow_exception(refusal);
+  return std::move(*current);
 }
 
 }  // namespace fairk::io

@@ -8,12 +8,17 @@
 
 #include "fairk/io/error.hpp"
 #include "fairk/io/files.hpp"
+#include "problem/given_radii.hpp"
+#include "problem/rounded_distances.hpp"
 #include "problem/settings.hpp"
 #include "problem/standardize.hpp"
 #include "readers/arrays.hpp"
 #include "readers/degrees.hpp"
+#include "readers/distances.hpp"
+#include "readers/far_values.hpp"
 #include "readers/foreign_formats.hpp"
 #include "readers/readers.hpp"
+#include "tables/notation.hpp"
 #include "text/text.hpp"
 
 namespace fairk::io {
@@ -72,12 +77,35 @@ Input read_text(std::string_view text, Format format, const Request& request) {
   return input;
 }
 
+/// The same, but a refusal first says what else the text seems to be.
+Input read_file_text(std::string_view text, Format format, const Request& request) try {
+  const bool current = !request.dialect.literal && !request.dialect.second_release;
+  // Cut at its commas, JSON would give some of its numbers and lose those beside a bracket.
+  if (format == Format::csv && !request.format && current && detail::looks_like_json(text)) {
+    refuse("it is no table");
+  }
+  return read_text(text, format, request);
+} catch (const fairk::detail::NoRoom&) {
+  throw;
+} catch (const std::invalid_argument& error) {
+  const std::optional<std::string> kind = detail::explain_foreign_text(text, format);
+  if (!kind) throw;
+  refuse("{}; as it stands, {}", *kind, error.what());
+}
+
+/// For a refusal, if --radii was given a number, which names a column.
+std::string advice_on_radius(const Request& request) {
+  if (!request.radii_column || !detail::is_number(*request.radii_column)) return {};
+  return "; to give every point one radius, pass --radius " + shortened(*request.radii_column);
+}
+
 Input read_frame(const detail::Frame& frame, Format format, Request request) {
   if (format != Format::csv && format != Format::matrix && format != Format::pairs) {
     refuse("--format must be csv, matrix or pairs");
   }
   // A matrix finds its own labels, above and beside it.
-  request.dialect = {',', '.', true, false, format != Format::matrix};
+  request.dialect = {
+      ',', '.', true, false, format != Format::matrix, request.dialect.second_release};
   return read_text(frame.csv, format, request);
 }
 
@@ -123,7 +151,12 @@ void apply_flags(const Request& request, bool picks_columns, Input& input) {
     detail::check_degrees(*points, input.rows,
                           picks_columns ? "--columns picks the latitude and then the longitude"
                                         : "for points in a plane, pass --metric euclidean");
+    detail::note_radians(*points, input.notes);
   }
+  if (const auto* matrix = std::get_if<TypedMatrix>(&input.data)) {
+    detail::note_missing_links(*matrix, input.rows, input.notes);
+  }
+  detail::note_far_values(input, request.standardize);
   if (request.standardize) {
     auto* points = std::get_if<TypedPoints>(&input.data);
     if (points == nullptr) {
@@ -131,6 +164,7 @@ void apply_flags(const Request& request, bool picks_columns, Input& input) {
     }
     detail::standardize(*points, input.weights);
   }
+  detail::settle_given_radii(request, input);
   choose_radius_rule(request, input);
   for (const detail::Setting& setting : detail::settings()) {
     if (const auto value = setting.asked.get(request)) setting.typed.set(input, *value);
@@ -167,18 +201,19 @@ Input detail::read_source(Source source, const Request& request) {
       if (!request.dialect.literal) refuse_foreign_format(bytes, request.path);
       const std::string text = decode(std::move(bytes), guesses);
       format = format_of(request, text);
-      input = read_text(text, format, request);
+      input = read_file_text(text, format, request);
     }
   } catch (const fairk::detail::NoRoom&) {
     throw;
   } catch (const std::invalid_argument& error) {
-    refuse("{}: {}{}", request.path == "-" ? "standard input" : request.path, error.what(),
-           guesses.empty() ? "" : " (" + guesses[0] + ")");
+    refuse("{}: {}{}{}", request.path == "-" ? "standard input" : request.path, error.what(),
+           advice_on_radius(request), guesses.empty() ? "" : " (" + guesses[0] + ")");
   }
   input.notes.insert(input.notes.begin(), guesses.begin(), guesses.end());
   add_lists(source, request, input);
   const bool picks_columns = format == Format::csv && !std::holds_alternative<Array>(source.data);
   apply_flags(request, picks_columns, input);
+  if (request.round) round_distances(*request.round, input);
   return input;
 }
 

@@ -5,6 +5,7 @@
 #include "fairk/io/error.hpp"
 #include "readers/degrees.hpp"
 #include "readers/distances.hpp"
+#include "readers/links.hpp"
 #include "readers/readers.hpp"
 #include "readers/roles.hpp"
 #include "readers/suspicions.hpp"
@@ -18,23 +19,41 @@ std::string describe_gap(const Table& table, const Row& row, std::size_t column)
   return fmt::format("{}: {}", table.place(row, column), why_no_number(row.cells[column]));
 }
 
+std::string advice_on_late_header(std::size_t line) {
+  return fmt::format("if line {} is the header, delete the lines above it", line);
+}
+
 [[noreturn]] void refuse_gap(const Table& table, const Row& row, std::size_t column, bool first) {
-  if (first && std::ranges::none_of(row.cells, is_number)) {
+  if (first && !table.late_header_line() && std::ranges::none_of(row.cells, is_number)) {
     refuse("{}; if this line gives units or more names, delete it or pass --drop-missing",
            describe_gap(table, row, column));
+  }
+  if (const auto line = table.late_header_line()) {
+    refuse("{}; {}; otherwise --drop-missing skips such rows", describe_gap(table, row, column),
+           advice_on_late_header(*line));
   }
   refuse("{}; --drop-missing skips such rows", describe_gap(table, row, column));
 }
 
-/// Sorts the rows into those that have a number in each of the `gappy` columns, and the others.
-void drop_gaps(const Table& table, const Columns& gappy, bool allowed, Input& input) {
+/// The column in which "inf" is a value: that of the radii, unless it has another role too. The
+/// first two releases took such a cell as missing, and so dropped its row.
+std::optional<std::size_t> column_of_limits(const Roles& roles, const Dialect& dialect) {
+  const bool is_released = dialect.literal || dialect.second_release;
+  return !is_released && std::ranges::count(roles.numeric(), roles.radii) == 1 ? roles.radii
+                                                                               : std::nullopt;
+}
+
+/// Sorts the rows into those that have a value in each of the `gappy` columns, and the others.
+void drop_gaps(const Table& table, const Columns& gappy, std::optional<std::size_t> limits,
+               bool allowed, Input& input) {
   RowNames& rows = input.rows;
   std::string first_gap;
   std::string first_word;
   table.for_each_row([&](const Row& row) {
     const std::size_t number = rows.kept.size() + rows.dropped.size();
-    const auto gap =
-        std::ranges::find_if(gappy, [&](std::size_t c) { return !is_number(row.cells[c]); });
+    const auto gap = std::ranges::find_if(gappy, [&](std::size_t c) {
+      return !is_number(row.cells[c]) && !(c == limits && names_infinity(row.cells[c]));
+    });
     (gap == gappy.end() ? rows.kept : rows.dropped).push_back(number);
     if (gap == gappy.end()) return;
     if (!allowed) refuse_gap(table, row, *gap, number == 0);
@@ -42,11 +61,15 @@ void drop_gaps(const Table& table, const Columns& gappy, bool allowed, Input& in
     if (first_word.empty() && is_word(row.cells[*gap])) first_word = describe_gap(table, row, *gap);
   });
   if (rows.kept.empty()) refuse("--drop-missing leaves no rows; the first is at {}", first_gap);
+  if (rows.dropped.empty()) return;
   input.notes.push_back(fmt::format("dropped {} of {} rows, the first at {}", rows.dropped.size(),
                                     rows.kept.size() + rows.dropped.size(), first_gap));
   // Text such as "(3.5)" or "12 km" may be a value that the user did not mean to lose.
   if (!first_word.empty() && first_word != first_gap) {
     input.notes.push_back("a dropped row has text in place of a number, at " + first_word);
+  }
+  if (const auto line = table.late_header_line()) {
+    input.notes.push_back(advice_on_late_header(*line));
   }
 }
 
@@ -59,7 +82,8 @@ void read_weight_and_radius(const Table& table, const Row& row, const Roles& rol
     }
   }
   if (const auto column = roles.radii) {
-    table.read(row, *column, input.radii);
+    const std::string_view cell = row.cells[*column];
+    names_infinity(cell) ? input.radii.push_limit(cell) : table.read(row, *column, input.radii);
     if (input.radii.nearest().back() < 0) {
       refuse("{}: the radius {} is negative", table.place(row, *column),
              excerpt(row.cells[*column]));
@@ -105,12 +129,7 @@ void look_for_pairs(const Table& table, std::size_t rows, const Columns& axes,
         "this looks like a distance for each origin and destination; pass --format pairs, or "
         "--format csv if the rows are points");
   }
-  if (const std::optional<Columns> ends = linking_columns(table, axes)) {
-    notes.push_back(
-        fmt::format("taking each row as a point; if columns {} are origins and destinations, pass "
-                    "--format pairs",
-                    list_columns(table, *ends)));
-  }
+  if (std::optional<std::string> note = note_on_links(table, axes)) notes.push_back(*note);
 }
 
 Input read_points(std::string_view text, const Request& request) {
@@ -127,7 +146,9 @@ Input read_points(std::string_view text, const Request& request) {
     if (survey.columns[column].numbers < survey.rows) gappy.push_back(column);
   }
   table.settle_decimal_mark(cells);
-  if (!gappy.empty()) drop_gaps(table, gappy, request.drop_missing, input);
+  if (!gappy.empty()) {
+    drop_gaps(table, gappy, column_of_limits(roles, request.dialect), request.drop_missing, input);
+  }
 
   TypedPoints points{.dimension = roles.axes.size()};
   if (!table.names().empty()) {
@@ -135,7 +156,9 @@ Input read_points(std::string_view text, const Request& request) {
   }
   std::size_t rows_read = 0;
   std::vector<std::size_t> hashed_lines;
+  EmptyRows empty_rows(table);
   table.for_each_row([&](const Row& row) {
+    empty_rows.pass(row);
     if (roles.id) input.rows.ids.push_back(unquoted(row.cells[*roles.id]));
     if (std::ranges::binary_search(input.rows.dropped, rows_read++)) return;
     for (const std::size_t column : roles.axes) table.read(row, column, points.coordinates);
@@ -148,6 +171,12 @@ Input read_points(std::string_view text, const Request& request) {
                       table.place(row)));
     }
   });
+  if (const auto line = empty_rows.first_line()) {
+    input.notes.push_back(fmt::format(
+        "line {} has only empty cells; such a row is skipped and gets no number, so the rows below "
+        "it move up by one",
+        *line));
+  }
   if (!hashed_lines.empty() && hashed_lines.size() + input.rows.dropped.size() < survey.rows) {
     input.notes.push_back(fmt::format(
         "line {} starts with '#', but is used as a point; if it is a comment, delete it",
@@ -183,9 +212,10 @@ void refuse_a_matrix(std::string_view text, const Dialect& dialect, Input& input
   }
 }
 
-/// The first release dropped, and so numbered, some rows that are now skipped as headings. Where
-/// nothing else differs its numbers are kept: a certificate's digest cannot tell the two apart.
-void keep_released_row_numbers(std::string_view text, Request request, Input& input) {
+/// Earlier releases dropped, and so numbered, some rows that are now skipped as headings. Where
+/// nothing else differs their numbers are kept: a certificate's digest cannot tell the two apart.
+void keep_released_row_numbers(std::string_view text, Request request, bool Dialect::*release,
+                               Input& input) {
   const auto first_line = [&] {
     std::vector<std::string> unused;
     Table table(text, request.dialect, unused, request.id_column == "1");
@@ -193,7 +223,7 @@ void keep_released_row_numbers(std::string_view text, Request request, Input& in
     return table.first_line();
   };
   const std::size_t line = first_line();
-  request.dialect.literal = true;
+  request.dialect.*release = true;
   try {
     if (first_line() == line) return;
     Input released = read_points(text, request);
@@ -209,6 +239,12 @@ void keep_released_row_numbers(std::string_view text, Request request, Input& in
 }  // namespace
 
 Input read_csv(std::string_view text, const Request& request) {
+  const bool current = !request.dialect.second_release;
+  if (may_be_distances(request) && current && looks_like_orlib(text)) {
+    refuse(
+        "this looks like a graph, with \"vertices edges k\" above its edges; pass --format orlib, "
+        "or --format csv if the rows are points");
+  }
   Input input;
   try {
     input = read_points(text, request);
@@ -217,9 +253,11 @@ Input read_csv(std::string_view text, const Request& request) {
     refuse("this looks like a matrix of distances, which --format matrix reads; as points: {}",
            error.what());
   }
-  if (may_be_distances(request)) refuse_a_matrix(text, request.dialect, input);
-  if (request.drop_missing && !request.dialect.literal)
-    keep_released_row_numbers(text, request, input);
+  if (may_be_distances(request) && current) refuse_a_matrix(text, request.dialect, input);
+  if (request.drop_missing && !request.dialect.literal) {
+    if (current) keep_released_row_numbers(text, request, &Dialect::second_release, input);
+    keep_released_row_numbers(text, request, &Dialect::literal, input);
+  }
   return input;
 }
 

@@ -1,7 +1,9 @@
 #include "readers/degrees.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numbers>
 
 #include "fairk/io/error.hpp"
 #include "tables/column_names.hpp"
@@ -26,6 +28,22 @@ void note_assumed_order(const Table& table, const Columns& axes, std::vector<std
 }
 
 }  // namespace
+
+void keep_only_degrees(const Table& table, Columns& axes) {
+  if (axes.size() <= 2 || table.names().empty()) return;
+  // From the surest names to the loosest, so that "lat" is preferred to "flat" or "end_lat".
+  const auto plain_bearing = [](std::string_view name) {
+    const bool plain = is_among(run_together(name), "lat latitude lon lng long longitude");
+    return plain ? bearing_named(name) : Bearing::unknown;
+  };
+  for (const auto bearing_of : {+plain_bearing, &bearing_named, &bearing_of_axis}) {
+    Columns named = axes;
+    const auto bearing = [&](std::size_t c) { return bearing_of(table.names()[c]); };
+    std::erase_if(named, [&](std::size_t c) { return bearing(c) == Bearing::unknown; });
+    if (named.size() == 2 && bearing(named[0]) != bearing(named[1])) axes = named;
+    if (named.size() >= 2) return;
+  }
+}
 
 void put_latitude_first(const Table& table, const Request& request, Columns& axes,
                         std::vector<std::string>& notes) {
@@ -87,6 +105,23 @@ void check_degrees(const TypedPoints& points, const RowNames& rows, std::string_
            i % 2 == 0 ? "latitude" : "longitude", rows.name(i / 2), shortened(degrees.text(i)),
            -limit, limit, remedy);
   }
+}
+
+void note_radians(const TypedPoints& points, std::vector<std::string>& notes) {
+  const std::vector<double>& x = points.coordinates.nearest();
+  // Either may come first, and a longitude may run from 0 to 2 pi.
+  constexpr double rounding = 1.001;
+  std::array<double, 2> largest{};
+  for (std::size_t i = 0; i < x.size(); ++i)
+    largest[i % 2] = std::max(largest[i % 2], std::abs(x[i]));
+  const auto [low, high] = std::minmax(largest[0], largest[1]);
+  if (low > rounding * std::numbers::pi / 2 || high > rounding * 2 * std::numbers::pi ||
+      std::ranges::all_of(x, [](double angle) { return angle == std::floor(angle); })) {
+    return;
+  }
+  notes.emplace_back(
+      "the latitudes and longitudes are all so small that they may be radians, but they are taken "
+      "as degrees; if they are radians, multiply them by 180/pi");
 }
 
 }  // namespace fairk::io::detail

@@ -5,6 +5,9 @@
 
 namespace fairk::io::detail {
 
+/// Of more than two columns, keeps the latitude and the longitude, if the names show one of each.
+void keep_only_degrees(const Table& table, Columns& axes);
+
 /// Puts the latitude first, if the names of the two columns show that it is second. Notes an order
 /// that is only assumed.
 void put_latitude_first(const Table& table, const Request& request, Columns& axes,
@@ -16,5 +19,9 @@ void put_latitude_first(const Table& table, const Request& request, Columns& axe
 /// Refuses points that are not a latitude and a longitude. The libraries check this too, but know
 /// nothing of dropped rows.
 void check_degrees(const TypedPoints& points, const RowNames& rows, std::string_view remedy);
+
+/// Warns if all the latitudes and longitudes are small enough to be radians. As degrees they would
+/// lie in the Gulf of Guinea.
+void note_radians(const TypedPoints& points, std::vector<std::string>& notes);
 
 }  // namespace fairk::io::detail

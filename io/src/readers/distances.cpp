@@ -173,6 +173,28 @@ TypedMatrix checked_matrix(TypedMatrix matrix, std::optional<Symmetrize> rule,
   return mirrored(d.n, [&](Numbers& list, auto v, auto u) { push_combined(d, list, v, u, *rule); });
 }
 
+void note_missing_links(const TypedMatrix& matrix, const RowNames& rows,
+                        std::vector<std::string>& notes) {
+  const Entries d(matrix, rows.ids);
+  std::optional<double> noise;
+  for (std::size_t u = 1; u < d.n; ++u) {
+    fairk::detail::allow_interruption();
+    // Equal rows have the same zeros, so it is enough to compare each row with its first.
+    std::size_t v = 0;
+    while (d(u, v) != 0) ++v;
+    for (std::size_t w = 0; v < u && w < d.n; ++w) {
+      if (d(v, w) == d(u, w)) continue;
+      if (!noise) noise = diagonal_noise * typical_distance(d.n, matrix.entries.nearest());
+      if (std::abs(d(v, w) - d(u, w)) <= *noise) continue;
+      notes.push_back(fmt::format(
+          "{} is 0, so the two are taken as one place, but their rows differ: {} is {} and {} is "
+          "{}; if 0 means no link or a missing value, give the lengths of the shortest paths",
+          d.name(v, u), d.name(v, w), d(v, w), d.name(u, w), d(u, w)));
+      return;
+    }
+  }
+}
+
 bool has_zero_diagonal(const TypedMatrix& matrix) {
   const std::vector<double>& d = matrix.entries.nearest();
   const auto is_within = [&](double noise) {
@@ -189,12 +211,15 @@ bool look_like_distances(std::size_t n, const std::vector<double>& entries) {
   const std::size_t pairs = n * (n - 1) / 2;
   const std::size_t positive =
       count_pairs(n, [&](auto v, auto u) { return d(v, u) > 0 || d(u, v) > 0; });
-  if (2 * positive <= pairs) return false;
-
   const std::size_t zeros =
       count_pairs(n, [&](auto v, auto u) { return d(v, u) == 0 || d(u, v) == 0; });
   const bool symmetric =
       count_pairs(n, [&](auto v, auto u) { return std::abs(d(v, u) - d(u, v)) > noise; }) == 0;
+  if (2 * positive <= pairs) {
+    // The links of a connected graph, with 0 where there is none.
+    return n >= 4 && symmetric && positive + 1 >= n &&
+           for_all_points(n, [&](auto v) { return d(v, v) == 0; });
+  }
   if (for_all_points(n, [&](auto v) { return !(d(v, v) > noise); })) {
     return symmetric || 5 * zeros <= pairs || (n >= 4 && is_one_triangle(n, entries));
   }

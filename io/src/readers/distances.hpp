@@ -26,6 +26,11 @@ template <class PushUpper>
                                          std::vector<std::string>& notes,
                                          const std::vector<std::string>& ids = {});
 
+/// Warns of a 0 between two places that are not equally far from a third, as they would be if they
+/// were one place. Such a 0 often means that there is no link.
+void note_missing_links(const TypedMatrix& matrix, const RowNames& rows,
+                        std::vector<std::string>& notes);
+
 /// Whether the diagonal is 0, but for noise.
 [[nodiscard]] bool has_zero_diagonal(const TypedMatrix& matrix);
 

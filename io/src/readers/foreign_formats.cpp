@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "fairk/io/error.hpp"
 #include "text/text.hpp"
@@ -83,7 +84,96 @@ void refuse_markup(std::string_view start) {
   if (has("<?xml")) refuse_as("an XML file", save_as_csv);
 }
 
+struct TextFormat {
+  std::string_view name;
+  /// In small letters, how one of its first lines starts.
+  std::string_view line_start;
+  std::string_view remedy;
+};
+
+constexpr std::string_view save_as_orlib = "write its edges as --format orlib reads them";
+constexpr std::string_view save_as_matrix = "keep only its distances, and pass --format matrix";
+
+constexpr auto text_formats = std::to_array<TextFormat>({
+    {"an ARFF file", "@relation", "keep only the lines below @data, which are CSV"},
+    {"a Matrix Market file", "%%matrixmarket", save_as_orlib},
+    {"a DIMACS graph", "p sp ", save_as_orlib},
+    {"a DIMACS graph", "p edge ", save_as_orlib},
+    {"a Pajek network", "*vertices", save_as_orlib},
+    {"a GML graph", "graph [", save_as_orlib},
+    {"a NEXUS file", "#nexus", save_as_matrix},
+    {"a MEGA file", "#mega", save_as_matrix},
+    {"a PLY file", "end_header", "keep only the lines of its vertices"},
+});
+
+/// Programs that stream JSON may put a record separator before each value.
+constexpr std::string_view json_padding = " \t\n\x1E";
+
+/// What the text goes on with after position `at`, or a space at its end.
+char next_mark(std::string_view text, std::size_t& at) {
+  at = text.find_first_not_of(json_padding, at + 1);
+  return at == text.npos ? ' ' : text[at];
+}
+
+bool is_json_sequence(std::string_view text) {
+  for (std::size_t at = text.find('}'); at != text.npos; at = text.find('}', at)) {
+    if (next_mark(text, at) == '{') return true;
+  }
+  return false;
+}
+
+/// The first keys whose values are lists of lists, each in quotes.
+std::string keys_of_tables(std::string_view text) {
+  constexpr std::size_t longest = 100;
+  std::string keys;
+  for (std::size_t end = text.find('"'); end != text.npos && keys.size() < longest;) {
+    const std::size_t start = std::exchange(end, text.find('"', end + 1)) + 1;
+    std::size_t at = end;
+    const auto is_next = [&](char mark) { return at != text.npos && next_mark(text, at) == mark; };
+    if (!is_next(':') || !is_next('[') || !is_next('[')) continue;
+    const std::string key = excerpt(text.substr(start, end - start));
+    if (keys.find(key) == keys.npos) keys += (keys.empty() ? "" : " or ") + key;
+  }
+  return keys;
+}
+
+std::optional<std::string> explain_json(std::string_view text, Format format) {
+  const bool features = text.find("\"Feature\"") != text.npos;
+  const bool sequence = is_json_sequence(text);
+  if (features && (sequence || format != Format::geojson)) {
+    return "this is a sequence of GeoJSON features; put them in one FeatureCollection, with commas "
+           "between them";
+  }
+  if (sequence) return "this is a sequence of JSON objects; save the table as CSV";
+  if (format == Format::geojson || text.find("fairk-instance") != text.npos) return {};
+  const std::string keys = keys_of_tables(text);
+  return fmt::format(
+      "this JSON is neither an instance nor GeoJSON; save {} as CSV, a line for each row; if those "
+      "are distances, pass --format matrix",
+      keys.empty() ? "its numbers" : "the table under " + keys);
+}
+
 }  // namespace
+
+bool looks_like_json(std::string_view text) {
+  std::size_t at = text.find_first_not_of(json_padding);
+  if (at == text.npos) return false;
+  const char open = text[at];
+  const char close = text[text.find_last_not_of(json_padding)];
+  const char second = next_mark(text, at);
+  if (open == '{') return close == '}' && second == '"';
+  return open == '[' && close == ']' && (is_digit(second) || is_among({&second, 1}, "[ { -"));
+}
+
+std::optional<std::string> explain_foreign_text(std::string_view text, Format format) {
+  if (looks_like_json(text)) return explain_json(text, format);
+  const std::string start = '\n' + fold_case(text.substr(0, 65536));
+  for (const TextFormat& known : text_formats) {
+    if (start.find(fmt::format("\n{}", known.line_start)) == start.npos) continue;
+    return fmt::format("this is {}; {}", known.name, known.remedy);
+  }
+  return {};
+}
 
 void refuse_foreign_format(std::string_view bytes, std::string_view path) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("PK\5\6")) refuse_zip(bytes);

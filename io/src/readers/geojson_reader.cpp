@@ -111,6 +111,9 @@ class FeatureReader {
         return fmt::format("it has no property {} (it has {})", excerpt(**name),
                            list_properties(feature));
       }
+      // The second release took an infinite radius as missing, and so dropped its feature.
+      const bool is_limit = name == &request_.radii_column && !request_.dialect.second_release;
+      if (is_limit && names_infinity(trim(value.text))) continue;
       if (std::string plain;
           !to_plain(trim(value.text), '.', plain) || value.text.find(',') != value.text.npos) {
         return fmt::format("its {} is {}, not a number", excerpt(**name),
@@ -137,6 +140,7 @@ class FeatureReader {
     coordinates_.push_back(position.children[on_globe() ? 0 : 1].text);
     const auto add_amount = [&](const char* what, const std::string& name, Numbers& amounts) {
       const std::string& text = property(feature, name).text;
+      if (names_infinity(trim(text))) return amounts.push_limit(trim(text));  // Only a radius.
       append_number(trim(text), '.', amounts);
       if (amounts.nearest().back() < 0) refuse("the {} {} is negative", what, excerpt(text));
     };

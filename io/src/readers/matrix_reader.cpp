@@ -19,7 +19,7 @@ namespace {
 struct Margins {
   bool top = false;
   bool left = false;
-  bool right = false;  ///< An empty column, where every row ends with a delimiter.
+  std::size_t right = 0;  ///< The empty columns, where every row ends with delimiters.
   bool blank_diagonal = false;
   /// Whether the rows and the columns have the same labels, and those do more than count.
   bool same_names = false;
@@ -69,16 +69,17 @@ Margins square_margins(const Table& table, const std::vector<std::string_view>& 
 Margins find_margins(const Table& table, Labels said) {
   std::vector<std::string_view> top;
   std::vector<std::string_view> left;
-  bool right = table.width() > 1;
+  std::size_t width = 1;  // Up to the last column that is not empty.
   Census last_column;
   table.for_each_row([&](const Row& row) {
     if (left.empty()) top.assign(row.cells.begin(), row.cells.begin() + table.width());
     left.push_back(row.cells[0]);
-    right = right && row.cells[table.width() - 1].empty();
+    for (std::size_t c = width; c < table.width(); ++c) {
+      if (!row.cells[c].empty()) width = c + 1;
+    }
     last_column.count(row.cells[table.width() - 1]);
   });
   const std::size_t height = left.size();
-  const std::size_t width = table.width() - (right ? 1 : 0);
   top.resize(width);
   if (height == 0) refuse("there are no rows of numbers");
   if (width > 1 && last_column.words > 1 && last_column.numbers == 0) {
@@ -102,9 +103,12 @@ Margins find_margins(const Table& table, Labels said) {
     const bool ids =
         (height == width + 1 && could_be_ids(top)) || (height + 1 == width && could_be_ids(left));
     refuse("a distance matrix must be square, but this has {} rows of {} cells{}", height, width,
-           ids ? "; if its labels are numbers, pass --id 1" : "");
+           std::ranges::all_of(left, &std::string_view::empty)
+               ? "; delete the empty columns on its left"
+           : ids ? "; if its labels are numbers, pass --id 1"
+                 : "");
   }
-  margins.right = right;
+  margins.right = table.width() - width;
   margins.blank_diagonal = width > 2 && has_blank_diagonal(table, margins);
   return margins;
 }
@@ -145,7 +149,7 @@ std::vector<std::string> column_labels(const Table& table, const Margins& margin
 template <class Visit>
 std::size_t for_each_entry(const Table& table, const Margins& margins, Visit visit) {
   const std::size_t first = margins.left ? 1 : 0;
-  const std::size_t end = table.width() - (margins.right ? 1 : 0);
+  const std::size_t end = table.width() - margins.right;
   bool is_label_row = margins.top;
   std::size_t diagonal = first;
   table.for_each_row([&](const Row& row) {

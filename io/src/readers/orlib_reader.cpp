@@ -56,4 +56,11 @@ Input read_orlib(std::string_view text) {
   return {.data = std::move(graph), .k = k, .p = 1, .radius_rule = RadiusRule::none};
 }
 
+bool looks_like_orlib(std::string_view text) try {
+  const Graph graph = std::get<Graph>(read_orlib(text).data);
+  return graph.n >= 3 && graph.edges.size() + 1 >= graph.n;
+} catch (const std::invalid_argument&) {
+  return false;
+}
+
 }  // namespace fairk::io::detail

@@ -151,6 +151,22 @@ Trips trips_of(const Table& table, const Columns& columns, bool drop_missing,
   return trips;
 }
 
+/// Refuses trips that all lead from one set of places to another.
+void refuse_separate_sites(const Trips& trips) {
+  std::size_t origins = 0;
+  for (const auto& from_one : trips.from) {
+    for (const auto& [destination, trip] : from_one) {
+      if (!trips.from[destination].empty()) return;
+    }
+    origins += from_one.empty() ? 0 : 1;
+  }
+  if (origins < 2 || origins + 2 > trips.from.size()) return;
+  refuse(
+      "no place is both an origin and a destination, so these are distances from clients to "
+      "separate sites; centres are chosen among the clients themselves, so give the distances "
+      "among them");
+}
+
 /// A direction that is not given is as long as the other.
 TypedMatrix matrix_of(const Trips& trips, const std::vector<std::size_t>& order) {
   TypedMatrix matrix{.n = order.size()};
@@ -208,39 +224,13 @@ bool lists_pairs(const Table& table, std::size_t rows, const Ends& ends,
          (n < 5 ? covered == all_pairs() : 5 * covered >= 4 * all_pairs());
 }
 
-/// Whether, in the first rows, the ends share most of their ids and hardly any pair is repeated.
-bool links_places(const Table& table, const Ends& ends) {
-  constexpr std::size_t most_rows = 2000;
-  std::set<std::string_view> origins;
-  std::set<std::string_view> destinations;
-  std::set<std::pair<std::string_view, std::string_view>> links;
-  std::size_t rows = 0;
-  std::size_t trips = 0;
-  table.all_rows([&](const Row& row) {
-    const std::string_view v = row.cells[ends.origin];
-    const std::string_view u = row.cells[ends.destination];
-    if (v != u && is_word(v) && is_word(u)) {
-      ++trips;
-      origins.insert(v);
-      destinations.insert(u);
-      links.emplace(v, u);
-    }
-    return ++rows < most_rows;
-  });
-  const std::size_t shared =
-      std::ranges::count_if(origins, [&](auto id) { return destinations.contains(id); });
-  return 2 * trips >= rows && 10 * links.size() >= 9 * trips &&
-         2 * shared >= std::min(origins.size(), destinations.size());
-}
-
 /// Two columns, wherever they stand, that list the pairs of one set of places.
 std::optional<Ends> listed_ends(const Table& table, std::size_t rows, const Columns& numeric) {
   // Three rows of small numbers are too often the pairs of three places by chance.
   constexpr std::size_t fewest_rows = 6;
   // The cells of a grid are all the pairs of its coordinates.
   const auto is_axis = [&](std::size_t c) {
-    return !table.names().empty() && (bearing_of_axis(table.names()[c]) != Bearing::unknown ||
-                                      bearing_named(table.names()[c]) != Bearing::unknown);
+    return !table.names().empty() && names_a_coordinate(table.names()[c]);
   };
   const auto is_numeric = [&](std::size_t c) { return std::ranges::count(numeric, c) > 0; };
   const std::size_t width = std::min(table.width(), columns_searched);
@@ -305,6 +295,7 @@ Input read_pairs(std::string_view text, const Request& request) {
   take_units(table, survey, {columns[2]}, input.notes);
   table.settle_decimal_mark(survey.columns[columns[2]]);
   const Trips trips = trips_of(table, columns, request.drop_missing, input.notes);
+  refuse_separate_sites(trips);
   const std::vector<std::size_t> order = trips.places.order();
   for (const std::size_t place : order)
     input.rows.ids.push_back(unquoted(trips.places.ids()[place]));
@@ -324,23 +315,6 @@ bool looks_like_pairs(const Table& table, std::size_t rows, const Columns& axes)
     }
   }
   return listed_ends(table, rows, axes).has_value();
-}
-
-std::optional<Columns> linking_columns(const Table& table, const Columns& axes) {
-  // A row id, a distance, a time and a cost.
-  constexpr std::size_t most_axes = 4;
-  if (axes.size() > most_axes) return {};
-  const Columns text = columns_where(table, [&](std::size_t c) {
-    return c < columns_searched && std::ranges::count(axes, c) == 0;
-  });
-  for (const std::size_t origin : text) {
-    for (const std::size_t destination : text) {
-      if (origin < destination && links_places(table, {origin, destination})) {
-        return Columns{origin, destination};
-      }
-    }
-  }
-  return {};
 }
 
 }  // namespace fairk::io::detail

@@ -23,8 +23,7 @@ namespace fairk::io::detail {
 [[nodiscard]] bool looks_like_matrix(std::string_view text, const Dialect& dialect);
 /// `axes` are the columns that would be read as coordinates.
 [[nodiscard]] bool looks_like_pairs(const Table& table, std::size_t rows, const Columns& axes);
-/// Weaker evidence, enough for a note: two columns of text that seem to link one set of places.
-[[nodiscard]] std::optional<Columns> linking_columns(const Table& table, const Columns& axes);
+[[nodiscard]] bool looks_like_orlib(std::string_view text);
 [[nodiscard]] bool looks_like_geojson(std::string_view text);
 [[nodiscard]] bool looks_like_tsplib(std::string_view text);
 

@@ -77,4 +77,20 @@ bool ends_with_totals(const TypedPoints& points, const Row& row) {
   return above >= fewest_rows;
 }
 
+void EmptyRows::pass(const Row& row) {
+  if (!of_empty_cells_ && row.empty_line_above > 0 && (last_ || !table_.names().empty())) {
+    of_empty_cells_ = row.empty_line_above;
+  }
+  if (last_ && row.line == *last_ + 1) {
+    single_spaced_ = true;
+  } else if (last_ && !blank_) {
+    blank_ = *last_ + 1;
+  }
+  last_ = row.line;
+}
+
+std::optional<std::size_t> EmptyRows::first_line() const {
+  return !of_empty_cells_ && table_.width() == 1 && single_spaced_ ? blank_ : of_empty_cells_;
+}
+
 }  // namespace fairk::io::detail

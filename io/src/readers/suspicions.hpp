@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "fairk/io/input.hpp"
-#include "tables/rows.hpp"
+#include "tables/table.hpp"
 
 namespace fairk::io::detail {
 
@@ -26,5 +26,22 @@ struct Dominance {
 
 /// Whether the last point, read from `row`, is called a total or is the sum of the others.
 [[nodiscard]] bool ends_with_totals(const TypedPoints& points, const Row& row);
+
+/// Finds a row without values among the data. In a table of one column, that is any blank line,
+/// unless the table is double spaced.
+class EmptyRows {
+ public:
+  explicit EmptyRows(const Table& table) : table_(table) {}
+  /// Takes each data row in turn.
+  void pass(const Row& row);
+  [[nodiscard]] std::optional<std::size_t> first_line() const;
+
+ private:
+  const Table& table_;
+  std::optional<std::size_t> of_empty_cells_;
+  std::optional<std::size_t> blank_;
+  std::optional<std::size_t> last_;
+  bool single_spaced_ = false;
+};
 
 }  // namespace fairk::io::detail

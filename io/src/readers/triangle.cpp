@@ -8,6 +8,7 @@
 #include <span>
 
 #include "fairk/io/error.hpp"
+#include "readers/phylip.hpp"
 #include "tables/headings.hpp"
 #include "tables/table.hpp"
 
@@ -240,7 +241,8 @@ std::optional<Staircase> find_stairs(std::span<const Row> rows, char delimiter, 
   return {};
 }
 
-std::optional<Layout> find_layout(std::string_view text, const Dialect& dialect, bool ids_wanted) {
+std::optional<Layout> find_by_shape(std::string_view text, const Dialect& dialect,
+                                    bool ids_wanted) {
   for (const char delimiter : delimiters) {
     if (dialect.delimiter.value_or(delimiter) != delimiter) continue;
     // Runs of spaces and tabs would swallow the blanks between tabs.
@@ -259,9 +261,52 @@ std::optional<Layout> find_layout(std::string_view text, const Dialect& dialect,
   return {};
 }
 
-/// Refuses the two layouts whose labels may be other than they seem.
+/// The number of points, if the first line is only that, as in PHYLIP.
+std::optional<std::size_t> count_on_first_line(std::string_view text) {
+  const std::string_view rest = text.substr(text.find_first_not_of(" \t\n"));
+  const std::string_view line = trim(rest.substr(0, rest.find('\n')));
+  if (plain_decimals(line) != 0U || line.size() > 6 || approximately(line) < 2) return {};
+  return static_cast<std::size_t>(approximately(line));
+}
+
+std::optional<Layout> find_by_count(std::string_view text, std::size_t n) try {
+  Layout layout{' ', phylip_rows(text, n)};
+  if (layout.rows.empty()) return {};
+  const std::span<const Row> rows = layout.rows;
+  std::optional<Staircase> stairs = staircase_of(rows.subspan(1), true, true);
+  if (!stairs || !settle(*stairs, rows.first(1), ' ', true)) return {};
+  layout.stairs = std::move(*stairs);
+  return layout;
+} catch (const std::invalid_argument&) {
+  return {};  // Its quotes do not pair up.
+}
+
+/// The shape decides, unless it does not bear out a count on the first line: then numbers in the
+/// names may have passed for entries.
+std::optional<Layout> find_layout(std::string_view text, const Dialect& dialect, bool ids_wanted) {
+  std::optional<Layout> layout = find_by_shape(text, dialect, ids_wanted);
+  const std::optional<std::size_t> n = count_on_first_line(text);
+  if (!n || dialect.second_release || dialect.delimiter.value_or(' ') != ' ') return layout;
+  if (layout && layout->stairs.headings > 0 && layout->stairs.n == *n &&
+      (layout->stairs.shape == Shape::square || !layout->stairs.diagonal ||
+       edge_is_diagonal(layout->stairs))) {
+    return layout;
+  }
+  std::optional<Layout> counted = find_by_count(text, *n);
+  return counted ? std::move(counted) : std::move(layout);
+}
+
+/// Refuses the layouts whose labels may be other than they seem.
 void check_labels(const Layout& layout, const Dialect& dialect) {
   const Staircase& stairs = layout.stairs;
+  if (stairs.labelled && stairs.headings == 0 && !dialect.second_release &&
+      stated_count(layout.rows[0]) &&
+      std::all_of(stairs.labels.begin() + 1, stairs.labels.end(), is_word)) {
+    refuse(
+        "line {} could be the number of places or the name of one, and a number after each name "
+        "could be part of it; write the names without spaces, or with 0 on the diagonal",
+        layout.rows[0].line);
+  }
   if (stairs.labelled && stairs.headings > 0) {
     const std::vector<std::string_view>& above = layout.rows[stairs.headings - 1].cells;
     const auto is_above = [&](std::string_view label) {

@@ -115,6 +115,8 @@ constexpr auto coordinate_types = std::to_array<CoordinateType>({
     {"euc_2d", 2, Metric::euclidean},
     {"euc_3d", 3, Metric::euclidean},
     {"ceil_2d", 2, Metric::euclidean},
+    {"floor_2d", 2, Metric::euclidean},
+    {"exact_2d", 2, Metric::euclidean},
     {"man_2d", 2, Metric::manhattan},
     {"man_3d", 3, Metric::manhattan},
     {"max_2d", 2, Metric::chebyshev},
@@ -215,10 +217,12 @@ Input read_tsplib(std::string_view text, const Request& request) {
       known != coordinate_types.end()) {
     input.data = TypedPoints{
         known->dimension, by_node(file, "NODE_COORD_SECTION", n, known->dimension), known->metric};
-    input.notes.push_back(fmt::format(
-        "{} is read as points; their distances are not rounded to whole numbers, as they are for "
-        "TSPLIB's tours",
-        stated));
+    if (!request.round) {
+      input.notes.push_back(fmt::format(
+          "{} is read as points; their distances are not rounded to whole numbers, as they are for "
+          "TSPLIB's tours{}",
+          stated, known->metric == Metric::euclidean ? " and with --round nearest or down" : ""));
+    }
   } else if (type == "geo" || type == "att") {
     input.data = by_formula(file, n, type == "geo");
     input.notes.push_back(
@@ -228,8 +232,8 @@ Input read_tsplib(std::string_view text, const Request& request) {
     input.data = checked_matrix(explicit_matrix(file, n), request.symmetrize, input.notes);
   } else {
     refuse(
-        "the EDGE_WEIGHT_TYPE {} is not read; these are: EUC_2D, EUC_3D, CEIL_2D, MAN_2D, MAN_3D, "
-        "MAX_2D, MAX_3D, GEO, ATT and EXPLICIT",
+        "the EDGE_WEIGHT_TYPE {} is not read; these are: EUC_2D, EUC_3D, CEIL_2D, FLOOR_2D, "
+        "EXACT_2D, MAN_2D, MAN_3D, MAX_2D, MAX_3D, GEO, ATT and EXPLICIT",
         excerpt(stated));
   }
   if (request.weights_column) {

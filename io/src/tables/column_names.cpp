@@ -115,6 +115,19 @@ Bearing customary_bearing(std::string_view first, std::string_view second) {
   return bearing_of_first(bearing_of_axis(first), bearing_of_axis(second));
 }
 
+bool names_a_coordinate(std::string_view name) {
+  return bearing_named(name) != Bearing::unknown || bearing_of_axis(name) != Bearing::unknown;
+}
+
+Hemisphere hemisphere_of(std::string_view text) {
+  constexpr std::string_view degree_sign = "°";
+  if (text.starts_with(degree_sign)) text = trim(text.substr(degree_sign.size()));
+  const std::string word = fold_case(text);
+  return {sole_bearing(is_among(word, "n s north south northern southern"),
+                       is_among(word, "e w east west eastern western")),
+          is_among(word, "s w south west southern western")};
+}
+
 bool are_named_as_axes(const std::vector<std::string>& names) {
   return !names.empty() && std::ranges::all_of(names, [](const std::string& name) {
     return is_among(fold_case(name), "x y z");
@@ -127,6 +140,13 @@ bool names_an_origin(std::string_view name) {
 
 bool names_a_destination(std::string_view name) {
   return names_an_end(name, "destination dest to target dst id2 var2 item2", "d near end");
+}
+
+bool names_a_place(std::string_view name) {
+  return names_an_origin(name) || names_a_destination(name) ||
+         has_word(name,
+                  "node vertex head tail from to origin destination client customer demand site "
+                  "facility candidate store depot warehouse");
 }
 
 bool names_a_distance(std::string_view name) {

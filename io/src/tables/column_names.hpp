@@ -22,6 +22,20 @@ enum class Bearing { unknown, latitude, longitude };
 /// What the first of two columns is, if what is known of each agrees on that.
 [[nodiscard]] Bearing bearing_of_first(Bearing first, Bearing second);
 
+/// Named as a latitude, a longitude, an x or a y.
+[[nodiscard]] bool names_a_coordinate(std::string_view name);
+
+struct Hemisphere {
+  Bearing bearing = Bearing::unknown;
+  bool negative = false;
+};
+
+/// For "S", "°W" or "north". The bearing is unknown for any other text.
+[[nodiscard]] Hemisphere hemisphere_of(std::string_view text);
+
+inline constexpr std::string_view advice_on_hemispheres =
+    "write decimal degrees, with a minus sign for the southern and western hemispheres";
+
 /// Whether the names are x, y and perhaps z.
 [[nodiscard]] bool are_named_as_axes(const std::vector<std::string>& names);
 
@@ -29,6 +43,8 @@ enum class Bearing { unknown, latitude, longitude };
 [[nodiscard]] bool names_an_origin(std::string_view name);
 /// "destination", "to_id", "TargetID".
 [[nodiscard]] bool names_a_destination(std::string_view name);
+/// Either of those, or "node1", "client", "store_id".
+[[nodiscard]] bool names_a_place(std::string_view name);
 /// "distance", "travel_time_p50", "Total_Minutes".
 [[nodiscard]] bool names_a_distance(std::string_view name);
 

@@ -60,17 +60,19 @@ Columns find_columns(const Table& table, const std::vector<std::string>& wanted)
 }
 
 Columns numeric_columns(const Table& table, const std::vector<Census>& census, const Columns& taken,
-                        bool literal, std::vector<std::string>& notes) {
-  const auto is_free = [&](std::size_t c) { return std::ranges::count(taken, c) == 0; };
+                        bool literal) {
   const bool labelled = table.width() > 1 && !table.names().empty() &&
                         (literal ? table.names()[0].empty() : names_row_labels(table.names()[0]));
-  const auto is_usable = [&](std::size_t c) {
-    return census[c].numeric() && !(labelled && c == 0);
-  };
-  Columns used = columns_where(table, [&](std::size_t c) { return is_free(c) && is_usable(c); });
-  const Columns left =
-      columns_where(table, [&](std::size_t c) { return is_free(c) && !is_usable(c); });
-  if (used.empty()) refuse("found no column of numbers to use as coordinates");
+  return columns_where(table, [&](std::size_t c) {
+    return census[c].numeric() && !(labelled && c == 0) && std::ranges::count(taken, c) == 0;
+  });
+}
+
+void note_columns(const Table& table, const std::vector<Census>& census, const Columns& used,
+                  const Columns& taken, std::vector<std::string>& notes) {
+  const Columns left = columns_where(table, [&](std::size_t c) {
+    return !std::ranges::binary_search(used, c) && std::ranges::count(taken, c) == 0;
+  });
   notes.push_back(fmt::format("using columns {}{}{}", list_columns(table, used),
                               left.empty() ? "" : "; not using " + list_columns(table, left),
                               table.names().empty() ? " (no header found)" : ""));
@@ -79,7 +81,6 @@ Columns numeric_columns(const Table& table, const std::vector<Census>& census, c
     notes.push_back(fmt::format("column {} is not used, as all its values are missing",
                                 list_columns(table, {c})));
   }
-  return used;
 }
 
 }  // namespace fairk::io::detail

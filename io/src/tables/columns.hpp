@@ -24,10 +24,13 @@ template <class Predicate>
 [[nodiscard]] std::size_t find_column(const Table& table, const std::string& wanted);
 [[nodiscard]] Columns find_columns(const Table& table, const std::vector<std::string>& wanted);
 
-/// The numeric columns that are neither `taken` nor a data frame's row labels, with a note that
-/// lists them.
+/// The numeric columns that are neither `taken` nor a data frame's row labels.
 [[nodiscard]] Columns numeric_columns(const Table& table, const std::vector<Census>& census,
-                                      const Columns& taken, bool literal,
-                                      std::vector<std::string>& notes);
+                                      const Columns& taken, bool literal);
+
+/// Notes which columns are `used` as coordinates, ascending, and which are neither those nor
+/// `taken`.
+void note_columns(const Table& table, const std::vector<Census>& census, const Columns& used,
+                  const Columns& taken, std::vector<std::string>& notes);
 
 }  // namespace fairk::io::detail

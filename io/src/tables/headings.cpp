@@ -140,6 +140,39 @@ std::size_t count_disguised_titles(std::span<const Row> rows, std::size_t width)
   return is_dated_unlike(rows[0], rows[1]) && (too_short || is_set_apart(rows)) ? 1 : 0;
 }
 
+std::size_t find_late_header(std::span<const Row> rows) {
+  std::size_t last = 0;
+  for (std::size_t h = 1; h + 1 < rows.size(); ++h) {
+    const auto is_same = [&](const Row& row) { return row.cells == rows[h].cells; };
+    if (names_the_values(rows[h], rows[h + 1]) && std::ranges::none_of(rows.first(h), is_same)) {
+      last = h;
+    }
+  }
+  return last;
+}
+
+std::size_t count_preamble(std::span<const Row> rows, std::size_t width) {
+  const std::size_t h = find_late_header(rows);
+  if (h == 0 || rows[h + 1].cells.size() != width) return 0;
+  const Row& data = rows[h + 1];
+  const auto is_narrower = [&](const Row& row) {
+    return filled_width(row) < filled_width(rows[h]);
+  };
+  const auto is_like_data = [&](const Row& row) {
+    for (std::size_t c = 0; c < width; ++c) {
+      if (is_value(data.cells[c]) && (c >= row.cells.size() || !is_value(row.cells[c])))
+        return false;
+    }
+    return true;
+  };
+  const auto above = rows.first(h);
+  const bool set_apart = precedes_a_gap(rows.subspan(h - 1));
+  return std::ranges::none_of(above, is_like_data) &&
+                 (set_apart || std::ranges::all_of(above, is_narrower))
+             ? h
+             : 0;
+}
+
 FirstRow judge_counting_row(std::span<const Row> rows) {
   const Row& first = rows[0];
   const std::vector<std::size_t> columns = counting_columns(first);

@@ -27,6 +27,14 @@ namespace fairk::io::detail {
 /// How many of the first rows are titles, although they have a number or fill the table's width.
 [[nodiscard]] std::size_t count_disguised_titles(std::span<const Row> rows, std::size_t width);
 
+/// The place among the rows of the last one that looks like a header: it names every value of the
+/// next row, as no row above it does in the same words. 0 if there is none below the first row.
+[[nodiscard]] std::size_t find_late_header(std::span<const Row> rows);
+
+/// How many of the first rows are a preamble, such as "Year,2024": they stand above a late header,
+/// and are all narrower than it, or are set apart from it and not built like the data.
+[[nodiscard]] std::size_t count_preamble(std::span<const Row> rows, std::size_t width);
+
 /// What a first row with numbers is, in order of the evidence for a header.
 enum class FirstRow { point, likely_point, doubtful, header };
 

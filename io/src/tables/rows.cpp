@@ -104,9 +104,13 @@ void Rows::take_row(Row& row) {
 }
 
 bool Rows::next(Row& row) {
+  row.empty_line_above = 0;
   while (!rest_.empty()) {
     take_row(row);
     if (!std::ranges::all_of(row.cells, &std::string_view::empty)) return true;
+    if (row.empty_line_above == 0 && (row.cells.size() > 1 || row.starts_quoted)) {
+      row.empty_line_above = row.line;
+    }
   }
   return false;
 }

@@ -19,6 +19,9 @@ struct Row {
   /// Without the quotes and spaces round them. A quote inside is still doubled.
   std::vector<std::string_view> cells{};
   bool starts_quoted = false;
+  /// The first line, since the row before, that has delimiters or quotes but only empty cells.
+  /// Otherwise 0.
+  std::size_t empty_line_above = 0;
 };
 
 /// The text of a cell, with its doubled quotes made single.

@@ -166,9 +166,12 @@ std::vector<Row> Table::skip_titles(const Row& model, bool ids_first) {
   };
   skip_plain_titles();
   if (!dialect_.literal) {
-    for (auto left = count_disguised_titles(body_.sample(), width_); left > 0; --left) {
-      body_.next(titles.emplace_back());
+    const std::vector<Row> rows = body_.sample();
+    std::size_t count = count_disguised_titles(rows, width_);
+    if (count == 0 && !dialect_.second_release && dialect_.header != false) {
+      count = count_preamble(rows, width_);
     }
+    for (; count > 0; --count) body_.next(titles.emplace_back());
     skip_plain_titles();
   }
   if (!dialect_.header.value_or(false) && groups_the_columns(body_.sample())) {
@@ -299,6 +302,14 @@ std::size_t Table::first_line() const {
   Row row;
   Rows(body_).next(row);
   return row.line;
+}
+
+std::optional<std::size_t> Table::late_header_line() const {
+  if (dialect_.of_frame) return {};
+  const std::vector<Row> rows = body_.sample();
+  const std::size_t late = find_late_header(rows);
+  if (late == 0 || std::ranges::equal(rows[late].cells, names_)) return {};
+  return rows[late].line;
 }
 
 void Table::settle_decimal_mark(const Census& cells) {

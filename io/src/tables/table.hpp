@@ -73,6 +73,9 @@ class Table {
   /// The line on which the data starts.
   [[nodiscard]] std::size_t first_line() const;
 
+  /// A line among the first rows of data that looks like the true header.
+  [[nodiscard]] std::optional<std::size_t> late_header_line() const;
+
   /// Settles the decimal mark from the cells that are going to be read. Refuses if they cannot.
   void settle_decimal_mark(const Census& cells);
 

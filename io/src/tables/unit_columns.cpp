@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "fairk/io/error.hpp"
+#include "tables/column_names.hpp"
 #include "tables/units.hpp"
+#include "text/text.hpp"
 
 namespace fairk::io::detail {
 namespace {
@@ -21,10 +23,14 @@ std::string sole_unit(const Table& table, std::size_t column) {
       unit = own;
       example = cell;
     } else if (own != *unit) {
+      const bool angles = own.starts_with("°")
+                              ? !is_among(fold_case(own), "°c °f")
+                              : hemisphere_of(own).bearing != Bearing::unknown &&
+                                    hemisphere_of(*unit).bearing != Bearing::unknown;
       refuse(
-          "{}: {} and {} above it are not in one unit; convert them, or leave the column out with "
-          "--columns",
-          table.place(row, column), excerpt(cell), excerpt(example));
+          "{}: {} and {} above it are not in one unit; {}, or leave the column out with --columns",
+          table.place(row, column), excerpt(cell), excerpt(example),
+          angles ? advice_on_hemispheres : "convert them");
     }
   });
   return unit.value_or("");
