@@ -87,7 +87,9 @@ TEST(Triangle, PhylipNamesMayHoldBlanksAndDigits) {
   }
   expect_four_places(
       {"4\nLong strain 1\nLong strain 2 2\nLong strain 3 3 4\nLong strain 4 7 6 5\n"}, request);
-  expect_refusals({{"3\nA 1\nB 2 1\nC 3 4 1\n", "line 1 could be the number of places"}}, request);
+  expect_refusals({{"3\nA 1\nB 2 1\nC 3 4 1\n", "line 1 could be the number of places"},
+                   {"3\nA 0 1 2\nB 1 0 3\n", "no square or triangle of 3"}},
+                  request);
 }
 
 TEST(Triangle, RefusesWhatIsDamagedOrInDoubt) {

@@ -315,6 +315,7 @@ TEST(Meaning, APreambleIsNoData) {
     expect_numbers({preamble + "name,x,y\nA,1,2\nB,3,4\n"}, {2, 4}, {.columns = {"y"}});
   }
   expect_numbers({"Region,North\nYear,2024\n\nx,y\n1,2\n3,4\n"}, {1, 2, 3, 4});
+  expect_refusals({{"a,b\nc,1\nd,e\nf,2\nname,x,y\nA,1,2\n", "if this line is the header"}});
   const std::string doubtful = "Region,North\nYear,2024\nname,x\nA,1\nB,3\n";
   EXPECT_THAT(refusal(doubtful), HasSubstr("if line 3 is the header"));
   EXPECT_THAT(parsed(doubtful, {.drop_missing = true}).notes,

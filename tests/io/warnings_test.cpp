@@ -77,6 +77,7 @@ TEST(FarValues, ACodeIsFoundHoweverOftenItIsRepeated) {
     }
   }
   EXPECT_TRUE(has_far_value({0, 1, 1, 0, 9999}));
+  EXPECT_TRUE(has_far_value({-3300, 0, 450, 71000, -9999}));
   EXPECT_TRUE(has_far_value({-30, 12, 4, -9999, 25}));
   expect_warnings({{"x\n5\n-666666666\n7\n-999999999\n6\n9\n", "rows 1, 3,"},
                    {"age,income\n30,1000000\n999,5000\n41,90000\n35,70000\n", "'age' is 999"}});
@@ -177,6 +178,7 @@ TEST(Warnings, AColumnOfPositionsIsNotPassedOver) {
     };
     expect_warnings({{file("at,floors,staff", "2,11"), seems}});
     expect_refusals({{file("at,name", "a"), seems}});
+    expect_refusals({{file("at,staff", "11"), seems}}, {.columns = {"at"}});
     expect_refusals({{file("at,staff", "11"), seems}}, on_the_globe);
     expect_no_warning({file("at,lon,lat", "2,11")}, seems);
     expect_no_warning({file("at,floors,staff", "2,11")}, seems, {.columns = {"floors"}});
@@ -211,6 +213,7 @@ TEST(Warnings, RowsMayBeLinks) {
   const std::string graph = "edges of a graph";
   expect_warnings({{edges, graph},
                    {"6,7,2\n" + edges, graph},
+                   {"a,b,length\n1,2,4\n2,3,3\n3,4,9\n", graph},
                    {"von,nach,weg\n" + edges, graph},
                    {"node1,node2\n7,3\n3,9\n9,7\n", graph},
                    {"u,v,length\n905,112,4.5\n112,377,2.5\n377,640,1\n", graph},
@@ -222,6 +225,7 @@ TEST(Warnings, RowsMayBeLinks) {
        {"i,j,cost\n1,1,4\n1,2,9\n2,1,6\n2,2,3\n3,1,8\n3,2,2\n", sites},
        {"metres,shop,tract,people\n4,S,1.01,7\n9,S,1.02,5\n6,T,1.01,7\n3,T,1.02,5\n", sites},
        {"customer,depot,km\na,X,1\nb,Y,2\nc,Z,3\nd,X,4\ne,Y,5\nf,Z,6\n", sites}});
+  expect_warnings({{"client,site1,site2\n101,4,9\n102,6,3\n", "look like separate sites"}});
   expect_refusals({{trips, "from clients to separate sites"}}, {.format = Format::pairs});
   expect_no_warning({edges, trips}, "taking each row", {.format = Format::csv});
   expect_no_warning({"x,y,z\n" + edges, "x,y,time\n" + trips, "year,month,value\n" + trips,

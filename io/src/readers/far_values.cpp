@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <span>
 
 #include "fairk/io/error.hpp"
 #include "fairk/proofs/detail/memory.hpp"
@@ -62,35 +63,22 @@ bool is_missing_code(double x) {
 /// A ratio that no tail explains.
 constexpr long double beyond_any_tail = 1e6;
 
-/// The ratio between two successive `distances` that is too large for the tail from rank `first`
-/// on. In a Pareto tail of index 1/g, the rank times the logarithm of that ratio is exponential
-/// with mean g. So a ratio of exp(12 g) comes by chance about once in 160,000 lists.
-long double unlikely_ratio(const std::vector<long double>& distances, std::size_t first) {
-  constexpr long double least = 30;
-  constexpr std::size_t fewest_spacings = 6;
-  std::vector<long double> spacings;
-  for (std::size_t i = first; i <= distances.size() / 4; ++i) {
-    spacings.push_back(static_cast<long double>(i + 1) * std::log(distances[i] / distances[i + 1]));
-  }
-  if (spacings.size() < fewest_spacings) return least;
-  std::ranges::sort(spacings);
-  const long double g = spacings[spacings.size() / 2] / std::log(2.0L);
-  return std::clamp(std::exp(12 * g), least, beyond_any_tail);
-}
-
-/// Whether the first `count` of the `ranked` values are far. A likely code needs a smaller ratio
-/// and fewer other values. A positive one needs more than a negative one, as it may cap a long
-/// tail.
+/// Whether the first `count` of the `ranked` values are far: the last of them is many times as
+/// distant as the next. The heavier the tail, the larger the steps that come by chance, so the
+/// ratio must grow with the fall in distance over the next quarter of the values. A likely code
+/// needs a smaller ratio, and fewer other values.
 bool stand_apart(const std::vector<double>& ranked, const std::vector<long double>& distances,
                  std::size_t count) {
   const long double ratio = distances[count - 1] / distances[count];
+  if (ratio >= beyond_any_tail && 2 * count < ranked.size()) return true;
   const bool few = 4 * count <= ranked.size() && ranked.size() > 4;
-  return std::all_of(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(count),
-                     [&](double x) {
-                       if (is_missing_code(x) || (x == 0 && few)) return ratio >= (x < 0 ? 3 : 10);
-                       return few && ratio >= unlikely_ratio(distances, count);
-                     }) ||
-         (ratio >= beyond_any_tail && 2 * count < ranked.size());
+  if (few) {
+    const long double fall = distances[count] / distances[count + ranked.size() / 4];
+    if (ratio >= std::max(30.0L, 10 * fall * fall)) return true;
+  }
+  return ratio >= 10 && std::ranges::all_of(std::span(ranked).first(count), [&](double x) {
+           return is_missing_code(x) || (x == 0 && few);
+         });
 }
 
 Bulk bulk_of(const Extremes& extremes) {
@@ -112,14 +100,16 @@ Bulk bulk_of(const Extremes& extremes) {
       far = count;
   }
   std::vector<double> near(ranked.begin() + static_cast<std::ptrdiff_t>(far), ranked.end());
-  // Where nothing else is negative, a negative code is no value, however near it lies.
-  const auto is_negative = [](double x) { return x < 0; };
-  if (!std::ranges::all_of(near, is_negative) &&
-      std::ranges::all_of(near, [](double x) { return x >= 0 || is_missing_code(x); })) {
-    std::erase_if(near, is_negative);
+  // A positive code may be the cap of a long tail. A negative one is hardly ever a true value, so
+  // it is enough that nothing else comes half as low.
+  std::ranges::sort(near);
+  const auto plain =
+      std::ranges::find_if(near, [](double x) { return x >= 0 || !is_missing_code(x); });
+  if (plain != near.begin() && plain != near.end() && *plain > *(plain - 1) / 2) {
+    near.erase(near.begin(), plain);
   }
-  Bulk bulk{.least = std::ranges::min(near),
-            .most = std::ranges::max(near),
+  Bulk bulk{.least = near.front(),
+            .most = near.back(),
             .reach = distances[far],
             .far_reach = distances[0],
             .has_far = near.size() < ranked.size()};

@@ -64,12 +64,13 @@ Linkage linkage_of(const CellSample& sample, std::size_t origin, std::size_t des
     const std::size_t u = sample.columns[destination][row];
     roles[v] |= v == u ? starts : starts | leaves;
     roles[u] |= v == u ? ends : ends | arrives;
-    links.loops += v == u ? 1 : 0;
+    links.loops += v == u && row > 0 ? 1 : 0;  // The first row may count the rest, as "n n m".
     rising += sample.values[v] < sample.values[u] ? 1 : 0;
     returning += listed.contains({u, v}) ? 1 : 0;
     listed.emplace(v, u);
   }
   links.distinct = listed.size();
+  double lowest = 1;
   double highest = 0;
   for (std::size_t v = 0; v < roles.size(); ++v) {
     if (roles[v] == 0) continue;
@@ -80,9 +81,10 @@ Linkage linkage_of(const CellSample& sample, std::size_t origin, std::size_t des
     links.shared += (roles[v] & leaves) != 0 && (roles[v] & arrives) != 0 ? 1 : 0;
     links.words = links.words && std::isnan(id);
     links.whole = links.whole && (std::isnan(id) || (id >= 0 && id == std::floor(id)));
+    lowest = std::min(lowest, id);
     highest = std::max(highest, id);
   }
-  links.numbered = !links.words && highest <= static_cast<double>(links.places);
+  links.numbered = !links.words && highest - lowest + 1 == static_cast<double>(links.places);
   links.orderly = !links.words && (5 * std::min(rising, links.rows - rising) < links.rows ||
                                    2 * returning == links.rows);
   return links;
@@ -111,17 +113,19 @@ LinkNames link_names(const Table& table, const Columns& axes, std::size_t a, std
   return found;
 }
 
-/// Small whole numbers often have the shape of a graph by chance, so they need two more signs.
+/// Small whole numbers often have the shape of a graph by chance, so they need further signs: two,
+/// or three in a short table.
 bool are_edges(const Linkage& links, const LinkNames& names) {
-  const std::size_t fewer = std::min(links.origins, links.destinations);
+  const bool mostly_shared = 2 * links.shared >= std::min(links.origins, links.destinations);
   if (!links.whole || links.shared == 0) return false;
-  if (links.words) return 2 * links.shared >= fewer && 2 * links.loops <= links.rows;
+  if (links.words) return mostly_shared && 2 * links.loops <= links.rows;
   // A connected graph has at most one vertex more than it has edges.
-  if (10 * links.loops > links.rows + 2 || links.places > links.rows + 1) return false;
+  if (10 * links.loops > links.rows || links.places > links.rows + 1) return false;
   if (names.ends || (names.letters && names.quantity)) return true;
+  const bool simple = links.loops == 0 && 20 * links.distinct >= 19 * links.rows;
   const int signs = int{links.numbered} + int{links.orderly} + int{names.letters} +
                     int{names.absent || names.quantity};
-  return links.rows >= 5 && 2 * links.shared >= fewer && signs >= 2;
+  return simple && mostly_shared && links.rows >= 3 && signs >= (links.rows < 5 ? 3 : 2);
 }
 
 /// Most clients have a row for most sites, unless the names leave no doubt.
@@ -134,9 +138,22 @@ bool are_clients_and_sites(const Linkage& links, const LinkNames& names) {
          (names.ends || names.distance || (names.absent && separate && links.rows >= 6));
 }
 
+std::string note_on_sites(const Table& table, const Columns& columns, std::string_view likeness) {
+  return fmt::format(
+      "taking each row as a point, but columns {} look like {}; centres are chosen among the "
+      "clients "
+      "themselves, so give their coordinates or the distances among them",
+      list_columns(table, columns), likeness);
+}
+
 }  // namespace
 
 std::optional<std::string> note_on_links(const Table& table, const Columns& axes) {
+  Columns sites = axes;
+  std::erase_if(sites,
+                [&](auto c) { return table.names().empty() || !names_one_site(table.names()[c]); });
+  if (sites.size() >= 2)
+    return note_on_sites(table, sites, "separate sites, with the distances to them");
   // A row id, two ends, a distance, a time and a cost.
   constexpr std::size_t most_axes = 6;
   if (axes.size() > most_axes || table.width() < 2) return {};
@@ -148,6 +165,8 @@ std::optional<std::string> note_on_links(const Table& table, const Columns& axes
   for (std::size_t a = 0; a < sample.columns.size(); ++a) {
     for (std::size_t b = a + 1; b < sample.columns.size(); ++b) {
       if (!may_be_an_end(a) || !may_be_an_end(b)) continue;
+      // Without a header, the ends come first, or after a row id.
+      if (table.names().empty() && (b != a + 1 || a > (table.width() > 3 ? 1 : 0))) continue;
       const LinkNames names = link_names(table, axes, a, b);
       const bool has_length = std::ranges::any_of(axes, [&](auto c) { return c != a && c != b; });
       if (!has_length && !names.ends && !names.letters) continue;
@@ -161,11 +180,8 @@ std::optional<std::string> note_on_links(const Table& table, const Columns& axes
             list_columns(table, {a, b}));
       }
       if (has_length && are_clients_and_sites(links, names)) {
-        return fmt::format(
-            "taking each row as a point, but columns {} look like clients and separate sites, with "
-            "the distances between them; centres are chosen among the clients themselves, so give "
-            "their coordinates or the distances among them",
-            list_columns(table, {a, b}));
+        return note_on_sites(table, {a, b},
+                             "clients and separate sites, with the distances between them");
       }
     }
   }

@@ -7,6 +7,7 @@
 #include "fairk/io/error.hpp"
 #include "readers/distances.hpp"
 #include "readers/matrix_labels.hpp"
+#include "readers/phylip.hpp"
 #include "readers/readers.hpp"
 #include "readers/triangle.hpp"
 #include "tables/column_names.hpp"
@@ -189,7 +190,7 @@ void take_the_unit(Table& table, std::vector<std::string>& notes) {
   if (!distinct.empty()) notes.push_back("the distances are in " + excerpt(*distinct.begin()));
 }
 
-Input read_square(std::string_view text, const Request& request) {
+Input read_square(std::string_view text, const Request& request) try {
   Input input;
   Table table(text, without_header(request.dialect), input.notes, request.id_column.has_value());
   take_the_unit(table, input.notes);
@@ -216,6 +217,16 @@ Input read_square(std::string_view text, const Request& request) {
   if (request.id_column) input.rows.ids = matrix_labels(table, margins, matrix.n);
   input.data = std::move(matrix);
   return input;
+} catch (const fairk::detail::NoRoom&) {
+  throw;
+} catch (const std::invalid_argument& error) {
+  const std::optional<std::size_t> n = count_on_first_line(text);
+  if (!n) throw;
+  refuse(
+      "if the first line counts the places, as in PHYLIP, then the rest is no square or triangle "
+      "of "
+      "{} with 0 on its diagonal; otherwise, {}",
+      *n, error.what());
 }
 
 }  // namespace

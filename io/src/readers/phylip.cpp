@@ -84,6 +84,13 @@ std::vector<Row> named_rows(std::string_view text, std::size_t n, Naming naming,
 
 }  // namespace
 
+std::optional<std::size_t> count_on_first_line(std::string_view text) {
+  const std::string_view rest = text.substr(std::min(text.find_first_not_of(" \t\n"), text.size()));
+  const std::string_view line = trim(rest.substr(0, rest.find('\n')));
+  if (plain_decimals(line) != 0U || line.size() > 6 || approximately(line) < 2) return {};
+  return static_cast<std::size_t>(approximately(line));
+}
+
 std::vector<Row> phylip_rows(std::string_view text, std::size_t n) {
   for (const Parts parts :
        {Parts{true, true, true}, Parts{true, true, false}, Parts{false, true, true},

@@ -75,9 +75,13 @@ void check_unread_positions(const Table& table, const Survey& survey, const Role
   const auto is_coordinate = [&](std::size_t c) {
     return !names.empty() && names_a_coordinate(names[c]);
   };
-  if (std::ranges::count_if(roles.axes, is_coordinate) >= 2) return;
+  const bool chosen = !request.columns.empty();
+  if (!chosen && std::ranges::count_if(roles.axes, is_coordinate) >= 2) return;
   for (std::size_t c = 0; c < std::min(table.width(), most_columns_searched); ++c) {
-    if (survey.columns[c].numeric() || c == roles.id) continue;
+    if (chosen ? survey.columns[c].numbers > 0 || std::ranges::count(roles.axes, c) == 0
+               : survey.columns[c].numeric() || c == roles.id) {
+      continue;
+    }
     std::string_view advice = "give each coordinate a column of its own";
     std::optional<std::string> example = typical_cell(table, c, is_position);
     if (!example) {
@@ -89,10 +93,11 @@ void check_unread_positions(const Table& table, const Survey& survey, const Role
       });
     }
     if (!example) continue;
-    std::string message = fmt::format(
-        "column {} seems to hold the places, such as {}, but is text and is not used; {}",
-        list_columns(table, {c}), excerpt(*example), advice);
-    if (roles.axes.empty() || (request.metric == Metric::haversine && roles.axes.size() != 2)) {
+    std::string message =
+        fmt::format("column {} seems to hold the places, such as {}, but such text is not read; {}",
+                    list_columns(table, {c}), excerpt(*example), advice);
+    if (chosen || roles.axes.empty() ||
+        (request.metric == Metric::haversine && roles.axes.size() != 2)) {
       refuse("{}", message);
     }
     notes.push_back(std::move(message));

@@ -8,7 +8,7 @@
 namespace fairk::io::detail {
 
 /// Warns of a column of text that holds positions, such as "POINT (3 4)" or "19.9S". Refuses it if
-/// the table has no other coordinates to go by.
+/// --columns names it, or the table has no other coordinates to go by.
 void check_unread_positions(const Table& table, const Survey& survey, const Roles& roles,
                             const Request& request, std::vector<std::string>& notes);
 

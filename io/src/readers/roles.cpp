@@ -68,9 +68,9 @@ Roles roles_of(Table& table, Survey& survey, const Request& request,
     roles.axes = numeric_columns(table, survey.columns, taken, literal);
     if (on_globe) keep_only_degrees(table, roles.axes);
     if (!roles.axes.empty()) note_columns(table, survey.columns, roles.axes, taken, notes);
-    check_unread_positions(table, survey, roles, request, notes);
-    if (roles.axes.empty()) refuse("found no column of numbers to use as coordinates");
   }
+  check_unread_positions(table, survey, roles, request, notes);
+  if (roles.axes.empty()) refuse("found no column of numbers to use as coordinates");
   if (roles.radii) note_radii_by_number(table, *roles.radii, *request.radii_column, notes);
   check_units(table, units, roles, request, notes);
   if (on_globe && !literal) put_latitude_first(table, request, roles.axes, notes);

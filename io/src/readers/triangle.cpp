@@ -261,14 +261,6 @@ std::optional<Layout> find_by_shape(std::string_view text, const Dialect& dialec
   return {};
 }
 
-/// The number of points, if the first line is only that, as in PHYLIP.
-std::optional<std::size_t> count_on_first_line(std::string_view text) {
-  const std::string_view rest = text.substr(text.find_first_not_of(" \t\n"));
-  const std::string_view line = trim(rest.substr(0, rest.find('\n')));
-  if (plain_decimals(line) != 0U || line.size() > 6 || approximately(line) < 2) return {};
-  return static_cast<std::size_t>(approximately(line));
-}
-
 std::optional<Layout> find_by_count(std::string_view text, std::size_t n) try {
   Layout layout{' ', phylip_rows(text, n)};
   if (layout.rows.empty()) return {};

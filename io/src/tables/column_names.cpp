@@ -53,6 +53,8 @@ bool names_an_end(std::string_view name, std::string_view stems, std::string_vie
          is_tagged(name, weak_stems, tags);
 }
 
+constexpr std::string_view site_words = "site facility candidate store depot warehouse";
+
 Bearing sole_bearing(bool latitude, bool longitude) {
   if (latitude == longitude) return Bearing::unknown;
   return latitude ? Bearing::latitude : Bearing::longitude;
@@ -143,10 +145,14 @@ bool names_a_destination(std::string_view name) {
 }
 
 bool names_a_place(std::string_view name) {
-  return names_an_origin(name) || names_a_destination(name) ||
-         has_word(name,
-                  "node vertex head tail from to origin destination client customer demand site "
-                  "facility candidate store depot warehouse");
+  return names_an_origin(name) || names_a_destination(name) || has_word(name, site_words) ||
+         has_word(name, "node vertex head tail from to origin destination client customer demand");
+}
+
+bool names_one_site(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return words.size() == 2 && is_among(words[0], site_words) &&
+         (is_digit(words[1][0]) || (words[1].size() == 1 && !is_among(words[1], "x y z")));
 }
 
 bool names_a_distance(std::string_view name) {

@@ -45,6 +45,8 @@ inline constexpr std::string_view advice_on_hemispheres =
 [[nodiscard]] bool names_a_destination(std::string_view name);
 /// Either of those, or "node1", "client", "store_id".
 [[nodiscard]] bool names_a_place(std::string_view name);
+/// "site1", "Depot B".
+[[nodiscard]] bool names_one_site(std::string_view name);
 /// "distance", "travel_time_p50", "Total_Minutes".
 [[nodiscard]] bool names_a_distance(std::string_view name);
 

@@ -168,7 +168,7 @@ std::vector<Row> Table::skip_titles(const Row& model, bool ids_first) {
   if (!dialect_.literal) {
     const std::vector<Row> rows = body_.sample();
     std::size_t count = count_disguised_titles(rows, width_);
-    if (count == 0 && !dialect_.second_release && dialect_.header != false) {
+    if (count == 0 && !dialect_.second_release) {
       count = count_preamble(rows, width_);
     }
     for (; count > 0; --count) body_.next(titles.emplace_back());
@@ -268,8 +268,10 @@ void Table::require_width(const Row& row) const {
   std::size_t count = row.cells.size();
   while (count > width_ && row.cells[count - 1].empty()) --count;
   if (count != width_) {
-    refuse("line {}, column {}: the row has {} cells, where others have {}", row.line,
-           std::min(count, width_) + 1, count, width_);
+    const bool is_header = late_header_line() == row.line;
+    refuse("line {}, column {}: the row has {} cells, where others have {}{}", row.line,
+           std::min(count, width_) + 1, count, width_,
+           is_header ? "; if this line is the header, delete the lines above it" : "");
   }
 }
 
