@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal, Unpack
 
-from ._data import Data, problem_of
+from ._data import Data
 from ._figures import as_fraction, fraction_or_infinity, optional_fraction, parse
 from ._messages import Remarks, python_errors
 from ._native import core
 from ._options import AuditOptions, check_keywords, flags_of
+from ._problem import problem_of
 from ._report import Report, Texts, fill, write_outputs
 
 
@@ -76,8 +77,8 @@ def audit(data: Data, k: int | None = None, **options: Unpack[AuditOptions]) -> 
     """
     check_keywords("audit", options, AuditOptions)
     source, rest = problem_of(data, options)
-    remarks = Remarks()
-    with python_errors():
+    remarks = Remarks(source.lacks)
+    with python_errors(lacks=source.lacks):
         run = core.audit(source, flags_of("audit", {"k": k, **rest}), remarks)
         # All at once, so that the table of n^2 rationals can be freed.
         json = run.json()

@@ -1,5 +1,7 @@
 """The scikit-learn estimator."""
 
+from collections.abc import Mapping
+from fractions import Fraction
 from numbers import Integral
 from typing import Any, Literal, Self
 
@@ -11,19 +13,25 @@ from sklearn.base import (BaseEstimator, ClassNamePrefixFeaturesOutMixin, Cluste
                           TransformerMixin)
 from sklearn.utils import check_random_state, check_scalar, validation
 
-from ._arrays import number_text
-from ._data import problem_of
-from ._frames import check_order
-from ._measures import Floats, Metric, OtherMetric, dense, measure_for
+from ._arrays import is_number, is_sparse, is_sparse_frame, number_text, numbers_of
+from ._data import array_labels, check_distances
+from ._frames import Table, table_of
+from ._labels import (Labels, check_columns, column_labels, in_order, labels_of_list,
+                      matrix_labels, point_labels)
+from ._measures import LACKS, Floats, Metric, OtherMetric, Samples, measure_for
 from ._messages import python_errors, warn
 from ._native import core
-from ._options import Number
+from ._options import ByPoint, Number
+from ._problem import problem_of
 from ._solution import InfeasibleRadii
 from ._solve import solve_source
+from ._sparse import dense, is_large
 
 _FLAGS = ("p", "method", "max_violation", "radius_scale", "radius_rank", "radius_sample",
           "symmetrize", "gap", "delta", "prove", "no_bound", "time_limit")
-_PARAMETER_NAMES = {"seed": "random_state", "threads": "n_jobs", "weights": "sample_weight"}
+_PARAMETER_NAMES = {"seed": "random_state", "threads": "n_jobs", "weights": "sample_weight",
+                    "radius": "radii"}
+_ZERO_WEIGHTS = "a sample of weight 0 may be a medoid, and ties go by the order of the rows"
 
 
 def _refuse_first(wrong: NDArray[np.bool_], values: NDArray[Any], name: str, rule: str) -> None:
@@ -47,13 +55,14 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         The cost is the weighted l_p norm of the distances: 1 is k-median, and inf is k-center.
     metric : str or callable, default="euclidean"
         "euclidean", "manhattan", "chebyshev", "haversine" or "precomputed". Unlike scikit-learn's,
-        "haversine" takes latitude and longitude in degrees, and gives kilometres. Any other metric
-        of `pairwise_distances`, or a function of two rows, makes an n-by-n matrix.
+        "haversine" takes latitude and longitude in degrees, and gives kilometres. The latitude is
+        first, unless a data frame's names say otherwise. Any other metric of `pairwise_distances`,
+        or a function of two rows, makes an n-by-n matrix.
     metric_params : dict, default=None
         Further arguments for those other metrics.
     radii : float, array of shape (n_samples,) or "none", default=None
         How far each sample's medoid may be. By default, the smallest ball that holds 1/n_clusters
-        of the weight. Given radii are finite, and "none" is plain k-medoids.
+        of the weight. An infinite radius is no limit, and "none" is plain k-medoids.
     radius_scale : float, default=None
         Multiplies every radius.
     radius_rank : int, default=None
@@ -82,6 +91,7 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
     medoid_indices_ : ndarray of shape (n_medoids,)
         Rows of X, ascending.
     cluster_centers_ : ndarray of shape (n_medoids, n_features), or None if "precomputed"
+        They are sparse if X is, and they have millions of cells.
     labels_ : ndarray of shape (n_samples,)
         Positions in those two.
     cost_ : float
@@ -96,9 +106,16 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         All that `solve` would return, with its report and certificate.
     """
 
+    #: For `check_estimator(expected_failed_checks=...)`, from scikit-learn 1.6.
+    expected_failed_checks = dict.fromkeys(
+        [f"check_sample_weight_equivalence_on_{kind}_data" for kind in ("dense", "sparse")],
+        _ZERO_WEIGHTS)
+    #: The labels that the columns of X must have, if a data frame was fitted.
+    _columns: Labels | None = None
+
     def __init__(
         self, n_clusters: int = 8, *, p: float = 2, metric: Metric = "euclidean",
-        metric_params: dict[str, Any] | None = None, radii: ArrayLike | None = None,
+        metric_params: dict[str, Any] | None = None, radii: ByPoint | None = None,
         radius_scale: Number | None = None, radius_rank: int | None = None,
         radius_sample: int | None = None, max_violation: Number | None = None, method: str = "best",
         prove: bool = False, no_bound: bool = False, time_limit: float | None = None,
@@ -125,12 +142,13 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         self.random_state = random_state
         self.n_jobs = n_jobs
 
-    def fit(self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None,
-            radii: ArrayLike | None = None) -> Self:
+    def fit(self, X: ArrayLike, y: object = None, sample_weight: ByPoint | None = None,
+            radii: ByPoint | None = None) -> Self:
         """Chooses the medoids. `radii` takes the place of the parameter of that name.
 
         A weight of 3 acts as three copies. A sample of weight 0 costs nothing and has no default
-        radius, but may be a medoid.
+        radius, but may be a medoid. A Series or a dict is matched to the rows of a data frame by
+        its labels.
         """
         before = dict(vars(self))
         try:
@@ -141,8 +159,8 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
             raise
         return self
 
-    def fit_predict(self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None,
-                    radii: ArrayLike | None = None) -> NDArray[np.intp]:
+    def fit_predict(self, X: ArrayLike, y: object = None, sample_weight: ByPoint | None = None,
+                    radii: ByPoint | None = None) -> NDArray[np.intp]:
         return self.fit(X, y, sample_weight, radii).labels_
 
     def transform(self, X: ArrayLike) -> Floats:
@@ -150,13 +168,7 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
 
         With "precomputed", a row of X holds its distances to all the samples that were fitted.
         """
-        validation.check_is_fitted(self, "result_")
-        rows = self._validated(X, reset=False)
-        with python_errors():
-            table = self._measure.distances(rows, self.cluster_centers_, self.medoid_indices_)
-        noise = 1e-6 * np.nanmax(table, initial=0)
-        _refuse_first(~(table >= -noise), table, "transform(X)", "that is no distance")
-        return np.maximum(table, 0, out=table)
+        return self._to_medoids(self._new_samples(X))
 
     def predict(self, X: ArrayLike) -> NDArray[np.intp]:
         """Each row's nearest medoid. New points have no radii, so nothing is promised of them."""
@@ -164,11 +176,13 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         return labels
 
     def score(self, X: ArrayLike, y: object = None,
-              sample_weight: ArrayLike | None = None) -> float:
+              sample_weight: ByPoint | None = None) -> float:
         """Minus the cost of serving X from the medoids."""
-        distances = np.asarray(self.transform(X)).min(axis=1)
-        weights = _per_sample(1 if sample_weight is None else sample_weight, "sample_weight",
-                              len(distances)).astype(float)
+        samples = self._new_samples(X)
+        distances = self._to_medoids(samples).min(axis=1)
+        given = self._per_sample(1 if sample_weight is None else sample_weight, "sample_weight",
+                                 samples)
+        weights = _as_floats(given)
         _refuse_first(~np.isfinite(weights) | (weights < 0), weights, "sample_weight",
                       "it must be finite, and not negative")
         distances, weights = distances[weights > 0], weights[weights > 0]
@@ -177,27 +191,39 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
             return -float(longest)
         return -float(longest * (weights @ (distances / longest) ** p) ** (1 / p))
 
-    def _fit(self, X: Any, sample_weight: ArrayLike | None, radii: ArrayLike | None) -> None:
-        rows = self._validated(X, reset=True)
-        n = rows.shape[0]
-        self._check_request(X, n)
-        options = {**self._flags(), "weights": _per_sample(sample_weight, "sample_weight", n),
-                   "radii": self._radii(radii, n)}
-        measure = measure_for(self.metric, self.metric_params, rows)
-        data, metric = measure.problem(rows)
+    def _to_medoids(self, X: Samples) -> Floats:
+        with python_errors(lacks=LACKS):
+            table = self._measure.distances(X, self.cluster_centers_, self.medoid_indices_)
+        noise = 1e-6 * np.nanmax(table, initial=0)
+        _refuse_first(~(table >= -noise), table, "transform(X)", "that is no distance")
+        return np.maximum(table, 0, out=table)
+
+    def _fit(self, X: Any, sample_weight: ByPoint | None, radii: ByPoint | None) -> None:
+        if self.metric == "precomputed":
+            check_distances(X, "X")
+        samples = self._validated(X, reset=True)
+        self._check_request(samples.rows.shape[0])
+        options = {**self._flags(), "radii": self._radii(radii, samples),
+                   "weights": self._per_sample(sample_weight, "sample_weight", samples)}
+        measure = measure_for(self.metric, self.metric_params, samples)
+        data, metric = measure.problem(samples)
         name = "d(X)" if isinstance(measure, OtherMetric) else "X"
-        with python_errors(_PARAMETER_NAMES):
-            result = solve_source(*problem_of(data, {**options, **metric}, name))
+        with python_errors(_PARAMETER_NAMES, LACKS):
+            source, flags = problem_of(data, {**options, **metric}, name)
+            result = solve_source(source._replace(lacks=LACKS), flags)
         if isinstance(result, InfeasibleRadii):
             raise result
         if result.max_violation_met is False:
             warn(f"max_violation={self.max_violation} was not met; see max_violation_")
 
         medoids = np.array(result.centers, np.intp)
-        self._measure = measure
+        centers = samples.rows[medoids]
+        self._measure = measure.fitted(samples, medoids, self.symmetrize)
+        self._columns = self._labels_of_columns(samples.table)
         self._n_features_out = len(medoids)
         self.medoid_indices_: NDArray[np.intp] = medoids
-        self.cluster_centers_ = None if self.metric == "precomputed" else dense(rows[medoids])
+        self.cluster_centers_ = (None if self.metric == "precomputed"
+                                 else centers if is_large(centers) else dense(centers))
         self.labels_ = result.labels
         self.cost_ = result.cost
         self.lower_bound_ = result.lower_bound
@@ -206,18 +232,19 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         self.guarantee_ = result.guarantee
         self.result_ = result
 
-    def _check_request(self, X: Any, n: int) -> None:
+    def _check_request(self, n: int) -> None:
         if isinstance(self.n_clusters, bool):
             raise TypeError("n_clusters cannot be of type bool")
         if n < check_scalar(self.n_clusters, "n_clusters", Integral, min_val=1):
             raise ValueError(f"n_samples={n} should be >= n_clusters={self.n_clusters}")
         if self.method in core.methods_with_means:
             raise ValueError(f"method={self.method!r} gives means, not medoids; use fairk.solve")
-        if self.metric == "precomputed" and hasattr(X, "columns"):
-            check_order(getattr(X, "index", None), X.columns, "the rows and the columns of X")
-        first = getattr(self, "feature_names_in_", [""])[0]
-        if self.metric == "haversine" and any(word in first.lower() for word in ("lon", "lng")):
-            raise ValueError(f"the first column is {first!r}, but the latitude must come first")
+
+    def _labels_of_columns(self, table: Table | None) -> Labels | None:
+        if table is None:
+            return None
+        columns = column_labels(table)
+        return columns if columns.stated or self.metric != "precomputed" else matrix_labels(table)
 
     def _flags(self) -> dict[str, Any]:
         seed, jobs = self.random_state, self.n_jobs
@@ -228,41 +255,92 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         return {"k": self.n_clusters, "seed": seed, "threads": jobs,
                 **{name: getattr(self, name) for name in _FLAGS}}
 
-    def _radii(self, given: ArrayLike | None, n: int) -> Any:
+    def _radii(self, given: ByPoint | None, X: Samples) -> Any:
         radii = self.radii if given is None else given
-        if not isinstance(radii, str):
-            return _per_sample(radii, "radii", n)
-        if radii != "none":
+        if isinstance(radii, str) and radii != "none":
             raise ValueError(f"radii is {radii!r}; it must be a number, an array or 'none'")
-        return radii
+        if isinstance(radii, str) or is_number(radii):
+            return radii
+        return self._per_sample(radii, "radii", X)
 
-    def _validated(self, X: ArrayLike, reset: bool) -> Any:
-        if isinstance(X, np.ma.MaskedArray):
+    def _per_sample(self, values: Any, name: str, X: Samples) -> NDArray[Any] | None:
+        """In the order of the rows. One number stands for them all."""
+        if values is None:
+            return None
+        if given := labels_of_list(values):
+            values = in_order(values, name, given, (
+                array_labels(given, values) if X.table is None
+                else matrix_labels(X.table) if self.metric == "precomputed"
+                else point_labels(X.table, given, values)))
+        n = X.rows.shape[0]
+        array = numbers_of([values] * n if is_number(values) else values, name)
+        if array.shape not in ((), (n,)):
+            raise ValueError(f"{name} has shape {array.shape}, but there are {n} samples")
+        return np.broadcast_to(array, n)
+
+    def _new_samples(self, X: ArrayLike) -> Samples:
+        validation.check_is_fitted(self, "result_")
+        if self.metric == "precomputed" and is_sparse(X):
+            check_distances(X, "X")
+        samples = self._validated(X, reset=False)
+        if samples.table is not None and self._columns is not None:
+            check_columns(self._columns, column_labels(samples.table),
+                          "the fitted columns and those of X", "put them in the fitted order")
+        return samples
+
+    def _validated(self, X: Any, reset: bool) -> Samples:
+        if isinstance(X, np.ma.MaskedArray) and not X.dtype.names:
             _refuse_first(np.broadcast_to(X.mask, X.shape), np.broadcast_to("masked", X.shape), "X",
                           "it must be a finite number")
-        # A sparse matrix of distances would say that absent pairs are 0 apart.
-        rules = {"reset": reset, "accept_sparse": self.metric != "precomputed" and "csr"}
-        if hasattr(validation, "validate_data"):  # From scikit-learn 1.6.
-            rows = validation.validate_data(self, X, ensure_all_finite=False, **rules)
-        else:
-            rows = self._validate_data(X, force_all_finite=False, **rules)
+        if isinstance(X, Mapping) and not is_sparse(X):
+            raise TypeError("X is a dict; pass pandas.DataFrame(X)")
+        table, exact = table_of(X), None
+        if table is not None:
+            X = table.frame
+            # scikit-learn would round a frame's cells, and take any absent one as 0.
+            stays_sparse = is_sparse_frame(X) and all(x.fill_value == 0 for x in X.dtypes)
+            if self.metric == "precomputed" or not stays_sparse:
+                exact = table.cells()
+        rows = self._checked_by_scikit_learn(X, X if exact is None else exact, reset)
         if rows.dtype.kind in "mM":
             raise TypeError(f"X must hold real numbers, not {rows.dtype}")
         if rows.dtype.kind not in "biuf":
             rows = rows.astype(np.float64)
-        # Checked here, as scikit-learn would not say where.
-        if not np.isfinite(rows.data if sparse.issparse(rows) else rows).all():
-            values = dense(rows)
-            wrong = np.isinf(values) if self.metric == "nan_euclidean" else ~np.isfinite(values)
-            _refuse_first(wrong, values, "X", "it must be a finite number")
+        self._check_finite(rows)
+        if exact is None:
+            exact = rows if sparse.issparse(rows) else numbers_of(X, "X")
+        return Samples(rows, exact, table)
+
+    def _checked_by_scikit_learn(self, X: Any, cells: Any, reset: bool) -> Any:
+        """As its `validate_data`, but with the names from X and the numbers from `cells`."""
+        if isinstance(X, np.ndarray):
+            X = cells
+        rules = {"accept_sparse": self.metric != "precomputed" and "csr", "estimator": self,
+                 "input_name": "X"}
+        if hasattr(validation, "validate_data"):  # From scikit-learn 1.6.
+            rows = validation.check_array(cells, ensure_all_finite=False, **rules)
+            validation.validate_data(self, X, reset=reset, skip_check_array=True)
+        else:
+            rows = validation.check_array(cells, force_all_finite=False, **rules)
+            self._check_feature_names(X, reset=reset)
+            self._check_n_features(rows, reset=reset)
         return rows
+
+    def _check_finite(self, rows: Any) -> None:
+        """Checked here, as scikit-learn would not say where."""
+        values = rows.data if sparse.issparse(rows) else rows
+        wrong = np.isinf(values) if self.metric == "nan_euclidean" else ~np.isfinite(values)
+        if sparse.issparse(rows) and wrong.any():
+            cells, first = rows.tocoo(), wrong.argmax()
+            raise ValueError(f"X[{cells.row[first]}, {cells.col[first]}] is "
+                             f"{number_text(values[first])}; it must be a finite number")
+        _refuse_first(wrong, values, "X", "it must be a finite number")
 
     def _more_tags(self) -> dict[str, Any]:
         # KMeans declares the same exception.
-        reason = "a sample of weight 0 may be a medoid, and ties go by the order of the rows"
         return {"pairwise": self.metric == "precomputed",
                 "allow_nan": self.metric == "nan_euclidean",
-                "_xfail_checks": {"check_sample_weights_invariance": reason}}
+                "_xfail_checks": {"check_sample_weights_invariance": _ZERO_WEIGHTS}}
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -272,13 +350,9 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         return tags
 
 
-def _per_sample(values: Any, name: str, n: int) -> Any:
-    """One number stands for them all."""
-    if values is None:
-        return None
-    array = np.asarray(values)
-    if array.shape not in ((), (n,)):
-        raise ValueError(f"{name} has shape {array.shape}, but there are {n} samples")
-    if isinstance(values, np.ma.MaskedArray):
-        array = np.where(values.mask, np.nan, array)
-    return np.broadcast_to(array, n)
+def _as_floats(array: Any) -> Floats:
+    """What is missing becomes NaN."""
+    if array.dtype.kind not in "OU":
+        return np.array(array, np.float64)
+    return np.array([float(Fraction(text) if "/" in text else text)
+                     for text in map(number_text, array)])

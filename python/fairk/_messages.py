@@ -3,15 +3,22 @@
 import re
 import sys
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 
 from ._native import core
 
 _VALUE_NAMES = {flag: name for flags in core.flags.values() for flag, name in flags.items()}
-_CHOICES = {*core.metrics, *(word for flags in core.flags.values() for name in flags.values()
-                             if "|" in name for word in name.split("|"))}
-_FLAG_AND_VALUE = re.compile(r"(?<![\w'-])(--?[a-z][a-z-]*)( [\w+-]+(?:\.\d[\de+-]*)?)?")
+#: By flag, the words that are its values. Any other word after a flag belongs to the sentence.
+_WORDS = {flag: {word for flags in core.flags.values() for word in flags.get(flag, "").split("|")
+                 if word.islower()} for flag in _VALUE_NAMES}
+_WORDS["--metric"] = set(core.metrics)
+_WORDS["--weights"] = {"demand"}
+_FLAG = r"(?<![\w'-])(--?[a-z][a-z-]*)"
+_NUMBER = r"inf\b|\d[\d/]*(?:\.\d+)?(?:e[+-]?\d+)?(?!\w)"
+#: After "pass", the names of a list may hold blanks, as the list then ends its clause.
+_LIST = r"(?<=pass --columns )[^;,]+(?:,[^ ;,][^;,]*)+(?=;|$)|[^\s;,]+(?:,[^\s;,)]+)+"
+_FLAG_AND_VALUE = re.compile(rf"{_FLAG}(?: ({_LIST}|{_NUMBER}|[\w+-]+))?")
 #: Remarks that start so are kept in the result, but are no cause for a warning.
 _ROUTINE = ("using columns", "the matrix is symmetric and not negative only up to its last digits",
             "the diagonal is 0 only up to its last digits", "the two directions differ")
@@ -21,28 +28,69 @@ class FairkWarning(UserWarning):
     """Something was assumed of the data, or the work fell short of what was asked."""
 
 
-def in_keywords(message: str) -> str:
-    """From "--radius-scale 2" to "radius_scale=2"."""
-    def keyword(match: re.Match[str]) -> str:
-        flag, rest = match[1], match[2] or ""
-        if flag not in _VALUE_NAMES:
+def _keyword_of(flag: str) -> str:
+    return flag.lstrip("-").replace("-", "_")
+
+
+def _as_argument(match: re.Match[str]) -> str:
+    flag, word = match[1], match[2] or ""
+    if flag not in _VALUE_NAMES:
+        return match[0]
+    name, value_name, rest = _keyword_of(flag), _VALUE_NAMES[flag], match[0][len(flag):]
+    if not value_name:  # A switch is advised, unless the sentence says where it does not apply.
+        return name + ("" if word in ("cannot", "does", "applies", "needs") else "=True") + rest
+    if "," in value_name and "," in word:
+        # As text, a number is a column's place, in a data frame too.
+        items = word.split(",")
+        return f"{name}=[{', '.join(items if name == 'centers' else map(repr, items))}]"
+    if value_name == "yes|no" and word in _WORDS[flag]:
+        return f"{name}={word == 'yes'}"
+    if word in _WORDS[flag]:
+        return "metric='precomputed'" if word == "matrix" else f"{name}={word!r}"
+    if re.fullmatch(_NUMBER, word):
+        is_text = word == "inf" or "/" in word or value_name.startswith("COLUMN")
+        return f"{name}={word!r}" if is_text else f"{name}={word}"
+    return name + rest
+
+
+def _with_each_flag(message: str) -> str:
+    """From "--symmetrize max or mean" to "--symmetrize max or --symmetrize mean"."""
+    def repeated(match: re.Match[str]) -> str:
+        flag, first, others = match.groups()
+        if first not in _WORDS.get(flag, ()):
             return match[0]
-        name, word = flag.lstrip("-").replace("-", "_"), rest.strip()
-        if _VALUE_NAMES[flag] and (word[:1].isdigit() or word in _CHOICES):
-            return f"{name}={word}" if word[0].isdigit() else f"{name}={word!r}"
-        return name + rest
-    return _FLAG_AND_VALUE.sub(keyword, message).replace("format='matrix'", "metric='precomputed'")
+        return f"{flag} {first}" + "".join(
+            f"{flag} {part}" if part in _WORDS[flag] else part
+            for part in re.split("(,? )", others))
+    return re.sub(rf"{_FLAG} ([\w+-]+)((?:, [\w+]+)* or [\w+]+)", repeated, message)
+
+
+def in_keywords(message: str, lacks: Collection[str] = ()) -> str:
+    """From "--radius-scale 2" to "radius_scale=2", as it would be written in a call.
+
+    A hint is left out if it needs one of the keywords that the caller `lacks`.
+    """
+    def is_usable(hint: str) -> bool:
+        uses = re.findall(rf"{_FLAG}( \w+)?", hint.replace("--format matrix", "--metric"))
+        return not any(_keyword_of(flag) in lacks or _keyword_of(flag) + word in lacks
+                       for flag, word in uses)
+
+    def usable_aside(aside: re.Match[str]) -> str:
+        return aside[0] if is_usable(aside[0]) else ""
+    cause, *hints = re.sub(r" \([^()]*\)", usable_aside, _with_each_flag(message)).split("; ")
+    return _FLAG_AND_VALUE.sub(_as_argument, "; ".join([cause, *filter(is_usable, hints)]))
 
 
 @contextmanager
-def python_errors(new_names: Mapping[str, str] = {}) -> Iterator[None]:
+def python_errors(new_names: Mapping[str, str] = {},
+                  lacks: Collection[str] = ()) -> Iterator[None]:
     """`new_names` are for a caller whose arguments are not called as the flags are."""
     try:
         yield
     except ValueError as error:
         if type(error) is not ValueError:
             raise
-        message = in_keywords(str(error))
+        message = in_keywords(str(error), lacks)
         if "there is not enough memory" in message:
             raise MemoryError(message) from None
         if message.startswith("cannot write"):
@@ -64,7 +112,11 @@ def warn(message: str) -> None:
 class Remarks(list[str]):
     """Takes what the command would print on standard error."""
 
+    def __init__(self, lacks: Collection[str] = ()) -> None:
+        super().__init__()
+        self._lacks = lacks
+
     def __call__(self, line: str) -> None:
-        self.append(in_keywords(line))
+        self.append(in_keywords(line, self._lacks))
         if not line.startswith(_ROUTINE):
             warn(self[-1])

@@ -16,13 +16,15 @@ from ._native import Flags, core
 
 #: A string such as "1/3" is read exactly.
 Number = float | Fraction | Decimal | str
+#: A number for each point, in order or by label.
+ByPoint = ArrayLike | Mapping[Any, Number]
 
 
 class ProblemOptions(TypedDict, total=False):
     p: float | Literal["inf"] | None
     metric: str | None
-    weights: ArrayLike | None
-    radii: ArrayLike | None
+    weights: ByPoint | None
+    radii: ByPoint | None
     radius: Number | None
     round: Literal["nearest", "down"] | None
     radius_rank: int | None

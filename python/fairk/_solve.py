@@ -3,17 +3,18 @@
 from collections.abc import Mapping
 from typing import Any, Unpack
 
-from ._data import Data, Source, problem_of
+from ._data import Data, Source
 from ._figures import parse
 from ._messages import Remarks, python_errors
 from ._native import core
 from ._options import SolveOptions, check_keywords, flags_of
+from ._problem import problem_of
 from ._report import Texts, write_outputs
 from ._solution import InfeasibleRadii, Solution, infeasibility_of, solution_of
 
 
 def solve_source(source: Source, options: Mapping[str, Any]) -> Solution | InfeasibleRadii:
-    remarks = Remarks()
+    remarks = Remarks(source.lacks)
     run = core.solve(source, flags_of("solve", options), remarks)
     json = run.json()
     keys = parse(json)
@@ -33,14 +34,15 @@ def solve(data: Data, k: int | None = None, **options: Unpack[SolveOptions]) -> 
     `metric="precomputed"` it is a square matrix of distances.
 
     The keywords are the flags of `fairk solve`, such as `p=1`, `radius_scale=1.5`, `prove=True`
-    or `time_limit=10`. `weights` and `radii` take a number for each row, or the name of a column.
+    or `time_limit=10`. `weights` and `radii` take the name of a column, or a number for each row:
+    in order, or by label in a Series or a dict. One number as `radii` is the radius of all.
     By default a row's ball holds 1/k of the weight; `radii="none"` is plain k-clustering.
 
     Raises `InfeasibleRadii`, a ValueError, if the radii are proved impossible to meet.
     """
     check_keywords("solve", options, SolveOptions)
     source, rest = problem_of(data, options)
-    with python_errors():
+    with python_errors(lacks=source.lacks):
         outcome = solve_source(source, {"k": k, **rest})
     if isinstance(outcome, InfeasibleRadii):
         raise outcome

@@ -7,11 +7,12 @@ from typing import Any, Unpack, overload
 
 import numpy as np
 
-from ._data import Data, problem_of
+from ._data import Data
 from ._figures import DOWN, NEAREST, UP, shortened
 from ._messages import python_errors
 from ._native import core
 from ._options import Number, SearchOptions, check_keywords, flags_of
+from ._problem import problem_of
 from ._solution import InfeasibleRadii, Solution
 from ._solve import solve_source
 
@@ -95,7 +96,7 @@ def sweep(data: Data, k: int | Iterable[int] | None = None, *,
     settings = list(product(_values("k", k), _values("max_violation", max_violation)))
     each = [{"k": count, "max_violation": allowed, **rest} for count, allowed in settings]
     outcomes = []
-    with python_errors():
+    with python_errors(lacks=source.lacks):
         for one in each:
             core.check_solve_flags(flags_of("solve", one))
         for one in each:

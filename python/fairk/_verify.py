@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Unpack
 
-from ._data import Data, Path, problem_of, read_bytes
+from ._data import Data, Path, read_bytes
 from ._figures import fraction_or_infinity, parse
 from ._messages import Remarks, in_keywords, python_errors
 from ._native import core
 from ._options import VerifyOptions, check_keywords, flags_of
+from ._problem import problem_of
 from ._report import Report, Texts, fill
 
 
@@ -55,10 +56,10 @@ def verify(data: Data, certificate: Path, k: int | None = None,
     option that is given here. A false claim raises nothing: the result is not `valid`.
     """
     check_keywords("verify", options, VerifyOptions)
-    source, rest = problem_of(data, options)
     text, name = _certificate_and_name(certificate)
-    remarks = Remarks()
-    with python_errors():
+    source, rest = problem_of(data, options, certificate=text)
+    remarks = Remarks(source.lacks)
+    with python_errors(lacks=source.lacks):
         json, table = core.verify(source, text, name, flags_of("verify", {"k": k, **rest}), remarks)
     keys = parse(json)
     figures = ("cost", "max_violation", "lower_bound", "opt_lower_bound", "within", "bound_within")

@@ -2,7 +2,7 @@
 // results go as its JSON, so nothing is decided here.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
-#include <numeric>
+#include <span>
 
 #include "arrays.hpp"
 #include "fairk/app/detail/flags.hpp"
@@ -11,6 +11,7 @@
 #include "fairk/app/report.hpp"
 #include "fairk/io/detail/verify_flags.hpp"
 #include "fairk/io/error.hpp"
+#include "fairk/proofs/detail/memory.hpp"
 #include "fuzz/detail/stress.hpp"
 #include "gil.hpp"
 
@@ -119,16 +120,44 @@ py::tuple stress(const py::function& function, const io::FlagValues& flags,
   return py::make_tuple(to_json_text(settings, report), text_of(to_text(settings, report)));
 }
 
-/// From each point to each of the last k.
-py::bytearray distances_to_last(const py::handle& data, const io::FlagValues& flags) {
+/// Reads the data as `solve` would, and gives it to `use` without the lock.
+template <class Use>
+void with_input(const py::handle& data, const io::FlagValues& flags, Use use) {
   HeldSource held(data);
   io::Request request = settings_from<app::detail::SolveSettings>(flags).request.problem;
   request.path = held.name;
+  without_gil([&] { use(read_source(std::move(held.source), request)); });
+}
+
+/// What the reader makes of the data: the number of rows, their ids, the coordinates of the first
+/// point, and the notes.
+py::tuple read_data(const py::handle& data, const io::FlagValues& flags) {
+  std::size_t rows = 0;
+  std::vector<double> first_point;
+  std::vector<std::string> ids;
+  std::vector<std::string> notes;
+  with_input(data, flags, [&](io::Input input) {
+    rows = input.size() + input.rows.dropped.size();
+    if (const auto* points = std::get_if<io::TypedPoints>(&input.data)) {
+      const auto first = std::span(points->coordinates.nearest()).first(points->dimension);
+      first_point.assign(first.begin(), first.end());
+    }
+    ids = std::move(input.rows.ids);
+    notes = std::move(input.notes);
+  });
+  const auto texts = [](const std::vector<std::string>& lines) {
+    py::list list;
+    for (const std::string& line : lines) list.append(text_of(line));
+    return list;
+  };
+  return py::make_tuple(rows, texts(ids), first_point, texts(notes));
+}
+
+/// From each point to each of these.
+py::bytearray distances_to(const py::handle& data, const io::FlagValues& flags,
+                           const std::vector<std::size_t>& centers) {
   std::vector<double> distances;
-  without_gil([&] {
-    const io::Input input = read_source(std::move(held.source), request);
-    std::vector<std::size_t> centers(std::min(input.k, input.size()));
-    std::iota(centers.begin(), centers.end(), input.size() - centers.size());
+  with_input(data, flags, [&](const io::Input& input) {
     distances = fast::distances_to_centers(app::to_fast(input), centers);
   });
   return bytes_of(distances);
@@ -204,5 +233,6 @@ PYBIND11_MODULE(_core, module) {
   module.def("check_solve_flags", [](const fairk::io::FlagValues& flags) {
     check_settings(settings_from<fairk::app::detail::SolveSettings>(flags));
   });
-  module.def("distances_to_last", distances_to_last);
+  module.def("read", read_data).def("distances_to", distances_to);
+  module.def("require_room", fairk::detail::require_room);
 }

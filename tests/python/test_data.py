@@ -27,7 +27,9 @@ def unaligned(array):
 
 @pytest.mark.parametrize("data", [
     *(WHOLE.astype(kind) for kind in ["i1", "u2", ">i4", "u8", "f2", "f4", ">f8", "g", "O", "U3"]),
-    np.asfortranarray(WHOLE.astype(float)), WHOLE[::-1].astype(float)[::-1],
+    *(np.asfortranarray(WHOLE, float).view(np.dtype("f8").newbyteorder(order)) for order in "<="),
+    WHOLE.astype(float).view(np.dtype("f8").newbyteorder("<")), list(np.ma.masked_array(WHOLE)),
+    WHOLE[::-1].astype(float)[::-1],
     WHOLE.astype(float).repeat(2, axis=1)[:, ::2], unaligned(WHOLE), WHOLE.tolist(),
     np.ma.masked_array(WHOLE), pd.DataFrame(WHOLE), pd.DataFrame(WHOLE, dtype="Int64"),
     [[Fraction(x) for x in row] for row in WHOLE.tolist()], {"points": WHOLE},
@@ -124,13 +126,50 @@ def test_dropped_rows_keep_their_numbers(kind, points):
     assert fairk.verify(kind(points), result.certificate(), weights=weights)
 
 
+@pytest.mark.parametrize("radius", [4, 4.0, np.float32(4), np.array(4), Fraction(4), Decimal(4)])
+def test_one_number_is_the_radius_of_all(radius):
+    line, options = [[0], [3], [6], [9], [12]], {"p": 1, "weights": [3, 1, 1, 1, 9]}
+    result = fairk.solve(line, 2, radii=radius, **options)
+    assert result.cost == 15 == fairk.audit(line, 2, radii=radius, prove=True, **options).opt_pow
+    assert [one.cost for one in fairk.sweep(line, [2, 3], radii=radius, **options)] == [15, 6]
+    for radii in [None, radius, [4] * 5]:
+        assert fairk.verify(line, result.certificate(), radii=radii, **options)
+    assert not fairk.verify(line, result.certificate(), radii=5, **options)
+
+
+def test_an_infinite_radius_is_no_limit():
+    line, radii = [[0], [1], [2], [9]], [np.inf, np.inf, np.inf, 7]
+    for data, given in [(line, radii), ({"points": line, "radii": radii}, None),
+                        (line, [*radii[:3], Decimal(7)]),
+                        (pd.DataFrame({"x": np.ravel(line), "r": radii}), "r")]:
+        result = fairk.solve(data, 1, p=1, radii=given)
+        assert result.centers == [2] and result.radii.tolist() == radii
+        assert fairk.verify(data, result.certificate(), radii=given)
+    assert fairk.solve(line, 1, p=1, radii=np.inf).cost == 10
+
+
+@pytest.mark.parametrize("kind", [np.array, pd.DataFrame])
+def test_a_subnormal_is_a_number(kind):
+    tiny = np.exp(-720)
+    assert fairk.solve(kind([[0, tiny], [3, 4], [6, 8]]), 1, p=1).cost == 10
+    assert fairk.solve(kind([[0], [3], [6]]), 1, p=1, weights=[tiny, tiny, 1e-300]).centers == [2]
+    with pytest.raises(ValueError, match="weights .* apart"):
+        fairk.solve(kind([[0], [3], [6]]), 1, weights=[tiny, 1, 1])
+    assert fairk.FairKMedoids(1, p=1).fit(kind([[0, tiny], [3, 4], [6, 8]])).cost_ == 10
+
+
 GOOD = [[0.0, 0], [1, 0], [5, 1]]
 
 
 @pytest.mark.parametrize("data, options, error, message", [
     ([[0, 0], [1, np.nan]], {}, ValueError, "data: row 1, column 1: NaN"),
     ([[0, -np.inf], [1, 2]], {}, ValueError, "row 0, column 1: -inf"),
-    ([[0, 5e-324], [1, 2]], {}, ValueError, "row 0, column 1: 5e-324 is out of range"),
+    (list(np.ma.masked_equal(GOOD, 5)), {}, ValueError, "row 2, column 0"),
+    ([{"x": 1}, {"x": 2}], {}, TypeError, "pandas.DataFrame"),
+    ({"x": [1, 2], "y": [3, 4]}, {}, ValueError, "for a dict of columns"),
+    ({"points": GOOD}, {"metric": "precomputed"}, ValueError, "an instance with 'points'"),
+    (pd.DataFrame([[0, 1, 2], [1, 0, 3]]), {"format": "matrix"}, ValueError, r"shape is \(2, 3\)"),
+    (GOOD, {"radii": 1, "radius": 2}, ValueError, "radius cannot go with radii"),
     ([[0, None], [1, 2]], {}, ValueError, "row 0, column 1"),
     ([["0", "x"]], {}, ValueError, "row 0, column 1: .x. is not"),
     (pd.DataFrame({"a": [1, 2, 3], "b": [1, 2, None]}), {}, ValueError, "row 2, column 'b'"),
@@ -153,7 +192,7 @@ GOOD = [[0.0, 0], [1, 0], [5, 1]]
     ([[0, -1], [-1, 0]], {"format": "matrix"}, ValueError, r"d\(0,1\) is -1"),
     (GOOD, {"weights": [1, 2]}, ValueError, "3 rows, but 2 weights"),
     (GOOD, {"weights": [0, 0, 0]}, ValueError, "every weight is 0"),
-    (GOOD, {"radii": [1, np.inf, 1]}, ValueError, r"radii\[1\]: inf"),
+    (GOOD, {"radii": [1, -np.inf, 1]}, ValueError, r"radii\[1\]: .?-inf"),
     (GOOD, {"radii": [1, 1, 1], "radius_rank": 2}, ValueError, "cannot go with radius_rank"),
     (GOOD, {"weights": "w"}, ValueError, "weights, as given, does not apply to an array"),
     (GOOD, {"k": 0}, ValueError, "k is '0'"), (GOOD, {"k": None}, ValueError, "k is needed"),

@@ -1,4 +1,5 @@
 import pickle
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -11,20 +12,32 @@ from sklearn.metrics.pairwise import haversine_distances
 from sklearn.model_selection import GridSearchCV, cross_val_score
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
-from sklearn.utils.estimator_checks import check_estimator, check_sample_weights_invariance
+from sklearn.utils import estimator_checks
 
 import fairk
 from fairk import FairKMedoids
 
 
 @pytest.mark.parametrize("parameters", [{}, {"n_clusters": 3, "metric": "sqeuclidean", "p": 1}])
+@pytest.mark.filterwarnings("ignore::fairk.FairkWarning")
 def test_it_passes_scikit_learns_checks(parameters):
-    with pytest.warns(SkipTestWarning) as skipped:
-        check_estimator(FairKMedoids(**parameters))
-    assert {str(warning.message).split()[1] for warning in skipped
-            if warning.category is SkipTestWarning} == {"check_sample_weights_invariance"}
-    # Skipping that check's half on weights of 0 skips this half too.
-    check_sample_weights_invariance("FairKMedoids", FairKMedoids(**parameters), kind="ones")
+    model = FairKMedoids(**parameters)
+    if hasattr(estimator_checks, "estimator_checks_generator"):  # From scikit-learn 1.6.
+        expected = model.expected_failed_checks
+        results = estimator_checks.check_estimator(model, expected_failed_checks=expected,
+                                                   on_skip=None, on_fail=None)
+        assert {result["check_name"]: result["exception"] for result in results
+                if result["status"] == "failed"} == {}
+        assert sum(result["status"] == "passed" for result in results) > 40
+    else:
+        with pytest.warns(SkipTestWarning) as caught:
+            estimator_checks.check_estimator(model)
+        skipped = {str(warning.message).split()[1] for warning in caught
+                   if str(warning.message).startswith("Skipping")}
+        assert skipped == {"check_sample_weights_invariance"}
+        # Skipping that check's half on weights of 0 skips this half too.
+        estimator_checks.check_sample_weights_invariance("FairKMedoids", model, kind="ones")
+    estimator_checks.check_dataframe_column_names_consistency("FairKMedoids", model)
 
 
 @pytest.mark.parametrize("n, parameters, flags", [
@@ -68,6 +81,52 @@ def test_haversine_takes_degrees_and_gives_kilometres(points):
     np.testing.assert_allclose(model.transform(points), expected, atol=1e-6)
     with pytest.raises(ValueError, match="the latitude of point 1 is 91"):
         model.predict([[0, 0], [91, 0]])
+
+
+@pytest.mark.parametrize("names", [
+    ["x", "y"], ["Y", "X"], ["lng", "lat"], ["colony_lat", "colony_lon"], ["E", "N"], ["a", "b"],
+    [0, 1], [("at", "lon"), ("at", "lat")], ["people", "lon", "lat"]])
+def test_the_latitude_is_the_column_that_solve_takes(names):
+    frame = pd.DataFrame(np.array([[7, 10, 60], [3, 12, 61], [9, 30, 60], [1, 34, 62]])
+                         [:, -len(names):], columns=names)
+    with warnings.catch_warnings(record=True) as of_solve:
+        warnings.simplefilter("always", fairk.FairkWarning)
+        result = fairk.solve(frame, 2, p=1, metric="haversine")
+    with warnings.catch_warnings(record=True) as of_fit:
+        warnings.simplefilter("always", fairk.FairkWarning)
+        model = FairKMedoids(2, p=1, metric="haversine").fit(frame)
+    assert model.cost_ == result.cost and len(of_fit) == len(of_solve)
+    assert model.score(frame) == pytest.approx(-result.cost)
+    assert (model.cluster_centers_ == frame.to_numpy()[result.centers]).all()
+
+
+def test_the_readers_warnings_are_passed_on():
+    places = np.random.default_rng(0).uniform([59, 10], [60, 11], (40, 2))
+    links = np.diag([4.0, 3, 5, 2], 1) + np.diag([4.0, 3, 5, 2], -1)
+    for X, metric, cause in [(np.radians(places), "haversine", "radians"),
+                             (np.vstack([places, [0, 0]]), "haversine", "very far"),
+                             (links, "precomputed", "is 0")]:
+        for data in [X, pd.DataFrame(X, columns=["lat", "lon"] if X.shape[1] == 2 else None)]:
+            with pytest.warns(fairk.FairkWarning, match=cause):
+                FairKMedoids(2, metric=metric, radii="none").fit(data)
+
+
+@pytest.mark.parametrize("metric", ["euclidean", "manhattan", "chebyshev", "cosine"])
+@pytest.mark.parametrize("kind", [sparse.csr_matrix, sparse.coo_array])
+def test_empty_columns_take_no_room(metric, kind, points):
+    def spread(X):
+        rows, columns = np.nonzero(X)
+        return kind((X[rows, columns], (rows, columns * 10 ** 6 + 5)), shape=(len(X), 3 * 10 ** 6))
+    X, new = np.c_[points, np.zeros(90)], np.c_[points, np.ones(90)]
+    wide, narrow = (FairKMedoids(3, metric=metric).fit(data) for data in [spread(X), X])
+    assert (wide.medoid_indices_ == narrow.medoid_indices_).all()
+    assert sparse.issparse(wide.cluster_centers_)
+    np.testing.assert_allclose(wide.transform(spread(new)), narrow.transform(new), atol=1e-12)
+
+
+def test_sparse_rows_that_cannot_be_dense_are_refused_first():
+    with pytest.raises(MemoryError, match="X is sparse.* 100000 dense rows.*TruncatedSVD"):
+        FairKMedoids(2).fit(sparse.eye(100_000))
 
 
 def test_a_far_point_does_not_blur_the_others(points):
@@ -147,6 +206,18 @@ def test_radii_bind(points):
         FairKMedoids(3, max_violation=0.1).fit(points)
 
 
+@pytest.mark.parametrize("metric", ["euclidean", "haversine", "precomputed"])
+def test_its_own_radii_state_the_same_problem(metric, points):
+    X, weights = cdist(points, points) if metric == "precomputed" else points, np.arange(90) % 3
+    first = FairKMedoids(5, metric=metric, prove=True).fit(X, sample_weight=weights)
+    # The nearest double to an irrational radius may leave out the point on the rim.
+    scale = None if metric == "precomputed" else 1 + 1e-12
+    again = clone(first).set_params(radius_scale=scale)
+    again.fit(X, sample_weight=weights, radii=first.radii_)
+    assert np.isinf(again.radii_[weights == 0]).all() and again.max_violation_ <= 1
+    assert (again.medoid_indices_ == first.medoid_indices_).all()
+
+
 def test_pipelines_searches_and_pickles(points):
     frame = pd.DataFrame(points, columns=["x", "y"])
     pipeline = make_pipeline(StandardScaler(), FairKMedoids(3)).set_output(transform="pandas")
@@ -190,7 +261,10 @@ def test_bad_data_is_placed(points):
 @pytest.mark.parametrize("X, parameters, error, message", [
     (np.ma.masked_equal([[1.0], [2], [-999]], -999), {}, ValueError, r"X\[2, 0\] is masked"),
     (pd.DataFrame({"t": pd.to_datetime(["2020-01-01", None])}), {}, TypeError, "datetime"),
-    (pd.DataFrame({"lon": [1, 2], "lat": [3, 4]}), {"metric": "haversine"}, ValueError, "'lon'"),
+    (pd.DataFrame({"lat1": [1, 2], "lat2": [3, 4]}), {"metric": "haversine"}, ValueError, "'lat1'"),
+    (sparse.csr_array([[0, 1], [0, np.inf]]), {}, ValueError, r"X\[1, 1\] is inf"),
+    (sparse.eye(2), {"metric": "precomputed"}, TypeError, "absent pairs would become 0"),
+    ({"x": [1, 2]}, {}, TypeError, "pandas.DataFrame"),
     (pd.DataFrame(1 - np.eye(3))[::-1], {"metric": "precomputed"}, ValueError, "orders"),
     ([[1], [2]], {"radii": np.ma.masked_equal([1, 2], 2)}, ValueError, r"radii\[1\]: NaN")])
 def test_what_would_be_misread_is_refused(X, parameters, error, message):
