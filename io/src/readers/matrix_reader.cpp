@@ -104,7 +104,7 @@ Margins find_margins(const Table& table, Labels said) {
     const bool ids =
         (height == width + 1 && could_be_ids(top)) || (height + 1 == width && could_be_ids(left));
     refuse("a distance matrix must be square, but this has {} rows of {} cells{}", height, width,
-           std::ranges::all_of(left, &std::string_view::empty)
+           height > 1 && std::ranges::all_of(left, &std::string_view::empty)
                ? "; delete the empty columns on its left"
            : ids ? "; if its labels are numbers, pass --id 1"
                  : "");
