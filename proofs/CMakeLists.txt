@@ -1,5 +1,7 @@
 fairk_library(proofs)
 target_link_libraries(fairk_proofs PUBLIC Boost::headers fairk::gmp)
+# Otherwise Boost groups the digits of a printed exponent as the host's locale does.
+target_compile_definitions(fairk_proofs PRIVATE BOOST_LEXICAL_CAST_ASSUME_C_LOCALE)
 
 # A unity build keeps the lemmas in an object of their own, which the checker's users do not link.
 file(GLOB checker_sources src/problem/*.cpp src/certificate/*.cpp src/cells/*.cpp src/proposals/*.cpp)

@@ -3,6 +3,7 @@
 #include "fairk/io/verify.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 
 #include "certificate/expectations.hpp"
 #include "certificate/overrides.hpp"
@@ -45,16 +46,18 @@ Solution in_points(Solution solution, const RowNames& rows) {
 
 ProofTree in_points(ProofTree tree, const RowNames& rows) {
   if (rows.dropped.empty()) return tree;
-  try {
-    for (TreeNode& node : tree.nodes) {
-      const std::vector<std::size_t> points =
-          rows.points({node.points.begin(), node.points.end()}, "in the tree,");
-      node.points.assign(points.begin(), points.end());
-      if (node.children != 2) continue;
-      for (std::size_t& v : node.ball) v = rows.points({v}, "in the tree,")[0];
-    }
-  } catch (const std::invalid_argument& error) {
-    throw Refusal(error.what());
+  // Unlike a centre, a point may be listed twice in a node.
+  const auto point_of = [&](std::size_t row) -> std::size_t {
+    const auto found = std::ranges::lower_bound(rows.kept, row);
+    if (found != rows.kept.end() && *found == row) return found - rows.kept.begin();
+    throw Refusal(fmt::format("in the tree, {} is {}", row,
+                              std::ranges::binary_search(rows.dropped, row)
+                                  ? "a row that --drop-missing dropped"
+                                  : "not a point"));
+  };
+  for (TreeNode& node : tree.nodes) {
+    std::ranges::transform(node.points, node.points.begin(), point_of);
+    if (node.children == 2) std::ranges::transform(node.ball, node.ball.begin(), point_of);
   }
   return tree;
 }

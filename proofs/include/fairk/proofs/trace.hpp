@@ -54,8 +54,8 @@ struct Trace {
   /// R(v)^p = min(r(v)^p, beta C(v)). Only the tuned rounding takes less than 2.
   Rational beta = 2;
   bool tuned = false;
-  /// For another implementation's run: S_u may be any nearest representative, and step 3 may share
-  /// out the surplus in any way.
+  /// For another implementation's run: S_u may be any nearest representative, step 3 may share out
+  /// the surplus in any way, and step 4 may stop at any end of the paper's corrected loop.
   bool any_choices = false;
 };
 
