@@ -21,7 +21,8 @@ cd "$build_dir/coq"
 ! grep -nwE 'Admitted|admit|Axioms?|Parameters?|Conjecture|bypass_check|Unset|Extract' ./*.v ||
   fail "nothing may be assumed, switched off or extracted by hand"
 for file in $(coqdep -sort -Q . Fairk ./*.v); do
-  coqc -q -w +default -Q . Fairk "$file"
+  # Every warning is an error, but for the remark that extraction writes to this folder.
+  coqc -q -w +default,-extraction-default-directory -Q . Fairk "$file"
 done
 
 # assumptions STATEMENT PROOF: has Coq confirm that the one proves the other, and say on what.

@@ -52,7 +52,7 @@ Lemma k_largest_sum : (1 <= k)%nat ->
 Proof.
   intros Hk. set (key := fun u => - g u). pose proof (sort_rising key X) as Rising.
   assert (Length : length (k_largest g) = Nat.min k n).
-  { unfold k_largest. now rewrite firstn_length, (Permutation_length (sort_perm _ X)), X_length. }
+  { unfold k_largest. now rewrite length_of_prefix, (Permutation_length (sort_perm _ X)), X_length. }
   rewrite <- (sum_sort key X), <- Length, <- sum_const.
   rewrite <- (firstn_skipn k (sort_by key X)) in Rising |- *.
   change (firstn k (sort_by key X)) with (k_largest g) in *. rewrite sum_app.

@@ -49,7 +49,7 @@ Qed.
 
 Lemma T_centres : centres (T t).
 Proof.
-  repeat split; [| | intros u; auto using reps_in_X, T_in_reps | apply few_open].
+  repeat split; [| | intros u Hu; apply reps_in_X, T_in_reps, Hu | apply few_open].
   - pose proof (home_in_reps O) as Hu. set (u := nearest O (reps t)) in *.
     destruct (in_dec Nat.eq_dec u (T t)); eapply nonempty; [eassumption |].
     now apply (closed_facts u).

@@ -17,7 +17,7 @@ Proof.
   take_a_run. split; [apply facts |]. intros u v Hu Hv Distinct.
   pose proof (not_eq_sym Distinct) as Distinct'. split.
   - destruct (Q.max_spec (R t u) (R t v)) as [[_ ->] | [_ ->]]; [now apply facts |].
-    rewrite (d_symmetric V) by auto using reps_in_X. now apply facts.
+    rewrite (d_symmetric V) by (eapply reps_in_X; eassumption). now apply facts.
   - intros z Hz [Near_u Near_v]. pose proof (core_nearer u v z Hu Hv Distinct Hz Near_u).
     pose proof (core_nearer v u z Hv Hu Distinct' Hz Near_v). lra.
 Qed.
@@ -29,13 +29,16 @@ Theorem size_2k : Claim.size_2k.
 Proof. take_a_run. apply half_at_home. Qed.
 
 Theorem mass_kept : Claim.mass_kept.
-Proof. take_a_run. auto using gathered_total, capped_total, lifted_total. Qed.
+Proof.
+  take_a_run. intros Many.
+  repeat split; [apply gathered_total | apply capped_total | apply lifted_total]; assumption.
+Qed.
 
 Theorem half_to_one : Claim.half_to_one.
 Proof. take_a_run. intros _. exact capped_half_to_one. Qed.
 
 Theorem half_integral : Claim.half_integral.
-Proof. take_a_run. auto using lifted_half_integral. Qed.
+Proof. take_a_run. intros. now apply lifted_half_integral. Qed.
 
 Theorem price_monotone : Claim.price_monotone.
 Proof. take_a_run. intros Many. exact (conj lifting_lowers_prices (capped_prices Many)). Qed.

@@ -58,7 +58,7 @@ Lemma C_nonneg v : v ∈ X -> 0 <= C y v.
 Proof. intros Hv. apply sum_nonneg. auto using share_costs_nonneg. Qed.
 
 Lemma lp_cost_nonneg : 0 <= lp_cost y.
-Proof. apply sum_nonneg. intros. apply Qmult_le_0_compat; auto using C_nonneg, (w_nonneg V). Qed.
+Proof. apply sum_nonneg. intros. apply Qmult_le_0_compat; [apply (w_nonneg V) | apply C_nonneg]; auto. Qed.
 
 Lemma shares_cheapest v x : v ∈ X -> serves y v x -> C y v <= Σ u ∈ (ball v), x u * d v u ** p.
 Proof.

@@ -57,8 +57,15 @@ Context {I : instance}.
 Lemma X_nodup : NoDup X.
 Proof. apply seq_NoDup. Qed.
 
+(* The standard library's names for these two differ from release to release. *)
+Lemma length_of_range m : forall first, length (seq first m) = m.
+Proof. induction m as [| m IH]; intros; cbn; now rewrite ?IH. Qed.
+
+Lemma length_of_prefix (l : list point) m : length (firstn m l) = Nat.min m (length l).
+Proof. revert l. induction m as [| m IH]; destruct l; cbn; now rewrite ?IH. Qed.
+
 Lemma X_length : length X = n.
-Proof. apply seq_length. Qed.
+Proof. apply length_of_range. Qed.
 
 Lemma in_X v : v ∈ X <-> (v < n)%nat.
 Proof. unfold X. rewrite in_seq. lia. Qed.
