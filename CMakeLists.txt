@@ -16,6 +16,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+include(cmake/platform.cmake)
 
 # Most of a file's compiling time goes on library headers, so each target is compiled as one unit.
 # -DCMAKE_UNITY_BUILD=OFF makes the rebuild after a small edit quicker.
@@ -30,8 +31,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${FAIRK_WERROR}>:
 
 if(FAIRK_SANITIZE)
   if(FAIRK_SANITIZE STREQUAL address)
-    # The coverage counters let the fuzz targets share these objects with the tests.
-    set(sanitizers address,undefined,float-cast-overflow,fuzzer-no-link)
+    set(sanitizers address,undefined,float-cast-overflow)
     add_compile_definitions(_GLIBCXX_ASSERTIONS)
   elseif(FAIRK_SANITIZE STREQUAL coverage)
     # Only what guides a fuzzer. Tracing each comparison would cost most of its speed.
@@ -77,6 +77,13 @@ if(FAIRK_PYTHON)
 endif()
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/package.cmake)
+endif()
+if(FAIRK_SANITIZE STREQUAL address)
+  # Counters guide the fuzzers through the readers and the checker. In the solvers they would only
+  # slow the tests, which share these objects.
+  target_compile_options(fairk_io PRIVATE -fsanitize=fuzzer-no-link)
+  target_compile_options(fairk_proofs PRIVATE -fsanitize=fuzzer-no-link
+    -fno-sanitize-coverage=trace-cmp,stack-depth)
 endif()
 if(FAIRK_TESTS)
   enable_testing()

@@ -1,6 +1,10 @@
 # Looks for what the libraries beside fairk::fast need, for the build and for the installed
 # package alike. It never fails: a user of fairk::fast needs none of this.
 
+if(POLICY CMP0167) # From CMake 3.30, Boost is found by its own configuration file.
+  cmake_policy(SET CMP0167 NEW)
+endif()
+
 function(fairk_import name library include_dir)
   if(NOT TARGET ${name})
     add_library(${name} UNKNOWN IMPORTED ${ARGN})

@@ -24,7 +24,8 @@ endif()
 write_basic_package_version_file(fairk-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/fairk-config.cmake cmake/fairk-exact-dependencies.cmake
   cmake/fairk-testing-target.cmake ${PROJECT_BINARY_DIR}/fairk-config-version.cmake DESTINATION ${config_dir})
-install(FILES README.md cmake/copyright TYPE DOC)
+install(FILES README.md NOTICE TYPE DOC)
+install(FILES NOTICE TYPE DOC RENAME copyright) # Where Debian looks for it.
 install(DIRECTORY docs TYPE DOC PATTERN __pycache__ EXCLUDE)
 if(FAIRK_COMMAND)
   install(TARGETS fairk fairk-verify)

@@ -1,4 +1,8 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+# Asked for 3.4, Eigen 5 would call itself incompatible.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "fairk needs Eigen 3.4 or later, and found ${Eigen3_VERSION}")
+endif()
 find_package(Threads REQUIRED)
 
 fairk_library(fast -fno-math-errno -fno-trapping-math)

@@ -1,5 +1,6 @@
 # The package is put together in the build folder's python/, from where it can be imported.
-find_program(Python_EXECUTABLE python3 HINTS /usr/bin) # Debian's packages are for Debian's Python.
+# That of an active environment, or else Debian's own, which Debian's packages are for.
+find_program(Python_EXECUTABLE python3 HINTS ENV VIRTUAL_ENV ENV CONDA_PREFIX /usr PATH_SUFFIXES bin)
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 REQUIRED CONFIG)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/fairk)
@@ -40,6 +41,15 @@ foreach(level ${fairk_other_levels} ${fairk_level})
   string(APPEND level_rows "{\"${level}\", ${fairk_condition_${level}}},")
 endforeach()
 
-fairk_add_module(fairk_processor _processor . src/processor.cpp)
+# Only `./run sanitize address` builds and runs this.
+find_package(Python 3.11 QUIET COMPONENTS Interpreter Development.Module Development.Embed)
+if(TARGET Python::Python)
+  add_executable(sanitized_python EXCLUDE_FROM_ALL src/sanitized_python.cpp)
+  target_link_libraries(sanitized_python PRIVATE Python::Python)
+  # The sanitizer looks for the C++ library's functions at start-up, before any module loads it.
+  target_link_options(sanitized_python PRIVATE LINKER:--no-as-needed)
+endif()
+
+fairk_add_module(fairk_processor _processor "" src/processor.cpp)
 file(CONFIGURE OUTPUT built_levels.inc CONTENT "${level_rows}\n")
 target_include_directories(fairk_processor PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -17,7 +17,7 @@ mapfile -t typed_files < <(sources '*.py' | grep -v '^./tests/')
 # Most of clang-tidy's time goes on library headers, so each target is read as one unit. The
 # HeaderFilterRegex in .clang-tidy is what reports on the source files that a unit includes.
 tidy() {
-  configure "$lint_dir" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DFAIRK_PYTHON=ON || return
+  configure "$lint_dir" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "${python_arguments[@]}" || return
   sed -i 's/ -fno-allow-store-data-races//' "$lint_dir/compile_commands.json" # Only GCC knows it.
   sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$lint_dir/compile_commands.json" |
     xargs -d '\n' -n 1 -P "$(nproc)" \

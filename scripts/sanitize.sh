@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# address: the tests under AddressSanitizer and UndefinedBehaviorSanitizer.
+# address: the tests, Python's too, under AddressSanitizer and UndefinedBehaviorSanitizer.
 # thread:  the code that starts threads under ThreadSanitizer.
 set -euo pipefail
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
@@ -24,9 +24,12 @@ check_threads() {
 
 case "${1-}" in
   address)
-    build_sanitized address all
+    install_missing "${testing_tools[@]}" "${python_packages[@]}"
+    FAIRK_CMAKE_ARGS="${python_arguments[*]} ${FAIRK_CMAKE_ARGS-}"
+    build_sanitized address all sanitized_python
     # The public samples are too slow here.
-    GTEST_FILTER='-Samples.*' ctest --test-dir "$build_dir" --output-on-failure --no-tests=error "${@:2}"
+    GTEST_FILTER='-Samples.*' ctest --test-dir "$build_dir" --output-on-failure --no-tests=error \
+      --parallel "$(nproc)" "${@:2}"
     ;;
   thread)
     build_sanitized thread planted_race threads_tests exact_lp_tests fairk

@@ -7,17 +7,28 @@ build_packages=(
   libboost-dev libgmp-dev libglpk-dev libeigen3-dev
   libcli11-dev nlohmann-json3-dev libfmt-dev libfast-float-dev
 )
+# What building the tests needs, and what running them needs too.
 test_packages=(make libgtest-dev libgmock-dev librapidcheck-dev)
+testing_tools=(git dpkg-dev file locales python3-pandas python3-pytest)
 python_packages=(python3-dev pybind11-dev python3-sklearn)
-wheel_packages=(python3-build python3-pip python3-setuptools python3-venv python3-wheel)
+wheel_packages=(
+  python3-build python3-pip python3-pybind11 python3-setuptools python3-venv python3-wheel
+)
+# Those packages are for Debian's Python, even where another one is active.
+python_arguments=(-DFAIRK_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
 # A script that needs only the command sets this to OFF.
 with_tests=ON
+
+# as_root COMMAND...
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
 
 # install_missing PACKAGE...
 install_missing() {
   # On other systems, CMake names what it cannot find.
   command -v dpkg-query >/dev/null || return 0
-  local installed package missing=() as_root=()
+  local installed package missing=()
   installed=$(dpkg-query -W -f '${Package} ${db:Status-Status}\n' "$@" 2>/dev/null || true)
   for package in "$@"; do
     grep -qxF "$package installed" <<<"$installed" || missing+=("$package")
@@ -25,9 +36,8 @@ install_missing() {
   ((${#missing[@]} > 0)) || return 0
 
   echo "Installing ${missing[*]}" >&2
-  ((EUID == 0)) || as_root=(sudo)
-  "${as_root[@]}" apt-get update -qq >&2 </dev/null
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+  as_root apt-get update -qq >&2 </dev/null
+  as_root env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
@@ -67,7 +77,7 @@ build() {
 build_with_python() {
   install_missing "${python_packages[@]}"
   grep -qs '^FAIRK_PYTHON:BOOL=ON' "$build_dir/CMakeCache.txt" ||
-    local FAIRK_CMAKE_ARGS="-DFAIRK_PYTHON=ON ${FAIRK_CMAKE_ARGS-}"
+    local FAIRK_CMAKE_ARGS="${python_arguments[*]} ${FAIRK_CMAKE_ARGS-}"
   build "$@"
 }
 

@@ -11,6 +11,8 @@
 #include <span>
 #include <vector>
 
+#include "platform.hpp"
+
 namespace fairk::fast::detail {
 
 using Values = std::vector<double>;

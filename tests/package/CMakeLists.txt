@@ -8,5 +8,6 @@ endforeach()
 if(NOT FAIRK_SANITIZE)
   add_test(NAME package_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh
     ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
-  set_tests_properties(package_test PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+  add_test(NAME platform_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/platform_test.sh ${PROJECT_SOURCE_DIR})
+  set_tests_properties(package_test platform_test PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
 endif()

@@ -41,7 +41,12 @@ done
 echo "Installed, and then moved"
 quietly cmake --install "$build_dir" --prefix "$work/first"
 mv first prefix
-if grep -rF "$source_dir" --include='*.cmake' prefix; then fail "it points into the checkout"; fi
+# Only where a path starts: a checkout at /fairk is not named by "${FOLDER}/fairk-fast.cmake".
+for before in '"' ';' ' ' ':'; do
+  if grep -rF -e "$before$source_dir/" -e "$before$source_dir\"" --include='*.cmake' prefix; then
+    fail "it points into the checkout"
+  fi
+done
 expect "fully fair" prefix/bin/fairk solve prefix/share/doc/fairk/docs/examples/towns.csv -k 8
 quietly prefix/bin/fairk solve examples/towns.csv -k 8 --certificate towns.json
 expect "every claim is true" prefix/bin/fairk-verify examples/towns.csv towns.json -k 8
@@ -74,7 +79,8 @@ consume fetched -DFAIRK_GIT_URL="file://$work/origin" "${bare[@]}" \
   -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
 expect "all is well" fetched/host/host
 
-if command -v dpkg-shlibdeps >/dev/null; then
+glpk=$(sed -n 's/^FAIRK_GLPK_LIBRARY:FILEPATH=//p' "$build_dir/CMakeCache.txt")
+if command -v dpkg-shlibdeps >/dev/null && dpkg-query --search "$(realpath "$glpk")" &>/dev/null; then
   echo "Packed as a .deb"
   quietly cpack --config "$build_dir/CPackConfig.cmake" -B deb
   expect libglpk dpkg-deb --field deb/fairk_*.deb Depends
@@ -83,5 +89,5 @@ if command -v dpkg-shlibdeps >/dev/null; then
   expect "GLPK" cat root/usr/share/doc/fairk/copyright
   expect 'radius\-scale' zcat root/usr/share/man/man1/fairk.1.gz
 else
-  echo "skipped: a .deb needs dpkg-dev"
+  echo "skipped: a .deb needs dpkg-dev, and a build with Debian's libraries"
 fi

@@ -28,7 +28,7 @@ quietly "${pip[@]}" wheel --no-build-isolation --no-index --no-deps -w dist dist
 quietly "${pip[@]}" install --no-index dist/fairk-*.whl
 package=$(echo env/lib/python*/site-packages/fairk)
 [[ -f $package/py.typed ]] || fail "the annotations are not declared"
-grep -qF GLPK "$package"-*.dist-info/copyright || fail "the licences are not stated"
+grep -rqF GLPK --include=NOTICE "$package"-*.dist-info || fail "the licences are not stated"
 
 echo "The README's example, at each vector level of this processor"
 sed -n '/^```python/,/^```$/{//!p}' "$source_dir/README.md" >example.py

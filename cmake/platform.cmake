@@ -1,0 +1,23 @@
+# Stops with the reason on a platform where fairk would not build, or would round wrongly.
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+  message(FATAL_ERROR "fairk needs Linux, and this build is for ${CMAKE_SYSTEM_NAME}")
+endif()
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "^(GNU|Clang)$")
+  message(FATAL_ERROR "fairk needs GCC or Clang, and this is ${CMAKE_CXX_COMPILER_ID}")
+endif()
+
+function(fairk_check_arithmetic)
+  set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
+  set(probe ${PROJECT_BINARY_DIR}/platform.cpp)
+  configure_file(${PROJECT_SOURCE_DIR}/fast/src/platform.hpp ${probe} COPYONLY)
+  try_compile(FAIRK_PLATFORM_FITS ${PROJECT_BINARY_DIR}/platform ${probe}
+    COMPILE_DEFINITIONS -w OUTPUT_VARIABLE log)
+  if(NOT FAIRK_PLATFORM_FITS)
+    string(REGEX MATCH "fairk needs [^\"\n]*" reason "${log}")
+    if(NOT reason)
+      set(reason "${log}")
+    endif()
+    message(FATAL_ERROR "${reason}")
+  endif()
+endfunction()
+fairk_check_arithmetic()
