@@ -83,9 +83,14 @@ class Measurement {
     return {std::max(0.0, least - centers_.error), most + centers_.error};
   }
 
-  /// To the truly nearest centre, which need not be the one of least key.
+  /// The truly nearest centre is within this key of v.
+  [[nodiscard]] double reach_of_nearest(std::size_t v) const {
+    return model_.space().reach(v, distance_bounds(v).most + centers_.error);
+  }
+
+  /// To the truly nearest centre, which need not be the one of least key. A tie goes to the first.
   [[nodiscard]] Nearest exact_nearest(std::size_t v) const {
-    const double reach = model_.space().reach(v, distance_bounds(v).most + centers_.error);
+    const double reach = reach_of_nearest(v);
     std::optional<Nearest> nearest;
     for (std::size_t i = 0; i < centers_.count; ++i) {
       if (centers_.key(v, i) > reach) continue;
@@ -100,10 +105,20 @@ class Measurement {
     return {value, {value * (1 - wide_error), value * (1 + wide_error)}};
   }
 
+  /// Whether another centre may truly be as near to v as the one of least key.
+  [[nodiscard]] bool has_rival_center(std::size_t v) const {
+    const double reach = reach_of_nearest(v);
+    if (centers_.are_sites && model_.space().is_faithful(reach)) return false;
+    for (std::size_t i = 0; i < centers_.count; ++i) {
+      if (i != answer_.labels[v] && centers_.key(v, i) <= reach) return true;
+    }
+    return false;
+  }
+
   void measure_site(std::size_t v) {
     const Interval<double> bounds = distance_bounds(v);
     Length distance{model_.space().wide_length(answer_.keys[v]), {bounds.least, bounds.most}};
-    if (distance.is_imprecise()) {
+    if (distance.is_imprecise() || (knows_distances_ && has_rival_center(v))) {
       const Nearest exact = exact_nearest(v);
       if (knows_distances_ || exact.square.most.is_zero()) {
         distance = length_of(exact.square.most);
@@ -195,6 +210,28 @@ class Measurement {
   std::vector<Interval<double>> violation_bounds_;
 };
 
+/// Corrects the last digits of v's distances to the centres, so that the least of them are those of
+/// the truly nearest centres. A caller who takes the least then agrees with the labels.
+void settle_nearest(const Space& space, const TypedProblem& typed, std::size_t v,
+                    const Indices& centers, std::span<double> distances) {
+  const std::size_t least = std::ranges::min_element(distances) - distances.begin();
+  const double reach = space.reach(v, space.lengths(v, space.key(v, centers[least])).most);
+  Indices rivals = first_indices(centers.size());
+  std::erase_if(rivals, [&](std::size_t i) { return space.key(v, centers[i]) > reach; });
+  if (rivals.size() < 2) return;
+
+  std::vector<Fraction> squares;
+  squares.reserve(rivals.size());
+  for (const std::size_t i : rivals) squares.push_back(typed.squared_distance(v, centers[i]));
+  const Fraction least_square = *std::min_element(squares.begin(), squares.end());
+  const double nearest = nearest_double(least_square.root());
+  const double farther = std::nextafter(nearest, infinity);
+  for (double& distance : distances) distance = std::max(distance, farther);
+  for (std::size_t j = 0; j < rivals.size(); ++j) {
+    if (squares[j] == least_square) distances[rivals[j]] = nearest;
+  }
+}
+
 }  // namespace
 
 Figures measure(const Model& model, const Answer& answer, const CenterPlaces& centers) {
@@ -206,7 +243,8 @@ Figures measure(const Model& model, const Answer& answer) {
   return measure(
       model, answer,
       {sites.size(), [&](std::size_t v, std::size_t i) { return model.space().key(v, sites[i]); },
-       [&](std::size_t v, std::size_t i) { return model.sites().squared_distance(v, sites[i]); }});
+       [&](std::size_t v, std::size_t i) { return model.sites().squared_distance(v, sites[i]); }, 0,
+       true});
 }
 
 Values distances_to(const Problem& problem, const Indices& centers) {
@@ -223,6 +261,9 @@ Values distances_to(const Problem& problem, const Indices& centers) {
                                          : typed.same_place(v, u)
                                              ? 0
                                              : typed.squared_distance(v, u).root()));
+    }
+    if (typed.knows_distances()) {
+      settle_nearest(space, typed, v, centers, std::span(distances).last(centers.size()));
     }
   }
   return distances;

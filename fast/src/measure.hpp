@@ -17,6 +17,7 @@ struct CenterPlaces {
   std::function<Interval<Fraction>(std::size_t, std::size_t)> squared_distance;
   /// What a length from `key` may be off by, beyond the errors of the space.
   double error = 0;
+  bool are_sites = false;
 };
 
 /// The lists are by site.

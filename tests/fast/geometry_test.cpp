@@ -117,5 +117,15 @@ TEST(Scale, ALargeOffsetLosesNothing) {
   EXPECT_EQ(far.cost, near.cost);
 }
 
+TEST(Distances, TheLeastIsThatOfTheTrulyNearestCentre) {
+  const std::vector<std::string> typed{"-1.000000000000000001", "0", "1"};
+  Problem problem{.data = Points{1, {-1, 0, 1}, Metric::euclidean, true}, .k = 2};
+  problem.exact.data = [&](std::size_t i) { return typed[i]; };
+  const std::vector<double> distances = distances_to_centers(problem, {0, 2});
+  EXPECT_EQ(distances[3], 1);
+  EXPECT_EQ(distances[2], std::nextafter(1.0, 2.0));
+  EXPECT_EQ(evaluate_centers(problem, {0, 2}).labels, (std::vector<std::size_t>{0, 1, 1}));
+}
+
 }  // namespace
 }  // namespace fairk::fast::testing
