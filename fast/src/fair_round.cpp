@@ -139,6 +139,7 @@ Groups filter_in_powers(const Model& model, const Values& radii_pow, double doub
   Indices uncovered = first_indices(model.size());
   while (!uncovered.empty() && groups.representatives.size() <= most) {
     model.watch->report_progress();
+    checkpoint(static_cast<double>(uncovered.size() * (1 + model.space().dimension())));
     const std::size_t u = uncovered[first_least(select(radii_pow, uncovered))];
     groups.representatives.push_back(u);
     std::erase_if(uncovered, [&](std::size_t v) {
@@ -211,7 +212,7 @@ Trace tuned_round(const Model& model, const Values& openings, const Service& ser
     const Values radii_pow = filter_radii(model, service.shares, beta);
     return filter(model, radii_pow, model.k).representatives.size() <= model.k;
   };
-  return round_with_beta(model, openings, service, leaves_k(2) ? bisect(0, 2, leaves_k) : 2);
+  return round_with_beta(model, openings, service, leaves_k(2) ? bisect(model, 0, 2, leaves_k) : 2);
 }
 
 }  // namespace fairk::fast::detail

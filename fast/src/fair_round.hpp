@@ -17,10 +17,11 @@ Groups filter(const Model& model, const Values& radii_pow, std::size_t most);
 Groups filter_within(const Model& model, double factor, std::size_t most);
 
 /// Halves [low, high] to a width of 1e-6, keeping at `high` a value that works. Smaller ones may
-/// work too, since Filter's count is not monotone.
+/// work too, since Filter's count is not monotone. When time is up it stops at a width of 0.1: the
+/// first few halvings decide how many centres open, and the rest hardly matter.
 template <class Works>
-double bisect(double low, double high, const Works& works) {
-  while (high - low > 1e-6) {
+double bisect(const Model& model, double low, double high, const Works& works) {
+  while (high - low > 0.1 || (high - low > 1e-6 && !model.watch->overdue())) {
     const double middle = (low + high) / 2;
     (works(middle) ? high : low) = middle;
   }

@@ -14,12 +14,13 @@ Model::Model(const Problem& problem, const Options& options, const Strategy& siz
       p(p_is_infinite ? 1 : problem.p),
       asked_violation(options.max_violation),
       strategy(sizes),
-      workers(options.threads),
-      watch(std::make_shared<Watch>(options)),
+      watch(std::make_shared<Watch>(options, strategy.grace_seconds)),
+      workers(options.threads, watch),
       sites_(std::make_shared<const Sites>(problem, p, strategy.true_table_sites, workers)),
       stated_radii_(std::make_shared<const Radii>(sites_, workers, *watch)),
       balls_(std::make_shared<Balls>(stated_radii_)) {
   if (asked_violation) asked_balls_ = std::make_shared<Balls>(balls_->stretched(*asked_violation));
+  watch->end_preparation();
 }
 
 void Model::settle_balls() {

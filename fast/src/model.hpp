@@ -69,8 +69,8 @@ class Model {
   unsigned p;                             ///< 1 in place of infinity
   std::optional<double> asked_violation;  ///< the caller's `max_violation`
   Strategy strategy;
-  Workers workers;
   std::shared_ptr<Watch> watch;
+  Workers workers;
 
  private:
   std::shared_ptr<const Sites> sites_;

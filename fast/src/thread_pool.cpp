@@ -13,6 +13,8 @@ namespace {
 
 /// About what it costs to sleep and be woken. Longer would keep a busy machine's cores from work.
 constexpr std::chrono::microseconds brief_spin(50);
+/// The longest that a waiting owner leaves a request to stop unnoticed.
+constexpr std::chrono::milliseconds waking_interval(50);
 
 thread_local ThreadPool* newest_pool = nullptr;
 
@@ -58,16 +60,25 @@ struct ThreadPool::Loop {
 };
 
 template <class Condition>
-void ThreadPool::Waiter::wait(std::chrono::microseconds spin, Condition holds) {
+void ThreadPool::Waiter::wait(std::chrono::microseconds spin, Condition holds,
+                              const std::function<void()>& now_and_then) {
   const auto deadline = std::chrono::steady_clock::now() + spin;
   do {
     if (holds()) return;
     relax_processor();
   } while (std::chrono::steady_clock::now() < deadline);
-  std::unique_lock lock(mutex_);
-  ++sleepers_;
-  changed_.wait(lock, holds);
-  --sleepers_;
+  while (!holds()) {
+    std::unique_lock lock(mutex_);
+    ++sleepers_;
+    if (now_and_then) {
+      changed_.wait_for(lock, waking_interval, holds);
+    } else {
+      changed_.wait(lock, holds);
+    }
+    --sleepers_;
+    lock.unlock();
+    if (now_and_then) now_and_then();
+  }
 }
 
 void ThreadPool::Waiter::notify() {
@@ -97,7 +108,8 @@ bool ThreadPool::available() const {
   return std::this_thread::get_id() == owner_ && open_loop_ == nullptr;
 }
 
-void ThreadPool::run(std::size_t count, const std::function<void(std::size_t)>& task) {
+void ThreadPool::run(std::size_t count, const std::function<void(std::size_t)>& task,
+                     const std::function<void()>& while_waiting) {
   start_helpers(std::min(most_helpers_, count - 1));
   Loop loop{count, task};
   open_loop_ = &loop;
@@ -105,6 +117,8 @@ void ThreadPool::run(std::size_t count, const std::function<void(std::size_t)>& 
   for_a_loop_.notify();
   try {
     take_tasks(loop);
+    for_the_helpers_.wait(
+        spin_, [&] { return helpers_in_loop_ == 0; }, while_waiting);
   } catch (...) {
     close(loop);
     throw;

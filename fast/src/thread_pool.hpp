@@ -28,7 +28,9 @@ class ThreadPool {
   [[nodiscard]] bool available() const;
 
   /// Calls task(0) to task(count - 1), if `available`. After an exception no more tasks begin.
-  void run(std::size_t count, const std::function<void(std::size_t)>& task);
+  /// The owner calls `while_waiting` now and then, once only the helpers' tasks are left.
+  void run(std::size_t count, const std::function<void(std::size_t)>& task,
+           const std::function<void()>& while_waiting = {});
 
  private:
   struct Loop;
@@ -36,8 +38,10 @@ class ThreadPool {
   /// Waits for a condition on atomics: awake at first, since loops come microseconds apart.
   class Waiter {
    public:
+    /// If `now_and_then` is given, it wakes at short intervals to call that.
     template <class Condition>
-    void wait(std::chrono::microseconds spin, Condition holds);
+    void wait(std::chrono::microseconds spin, Condition holds,
+              const std::function<void()>& now_and_then = {});
     /// To be called after a change that may make the condition hold.
     void notify();
 

@@ -20,17 +20,24 @@ unsigned default_threads() {
 
 }  // namespace
 
-Workers::Workers(unsigned threads) {
+Workers::Workers(unsigned threads, std::shared_ptr<Watch> watch) : watch_(std::move(watch)) {
   threads = std::min(threads == 0 ? default_threads() : threads, most_threads);
   if (threads > 1) pool_ = std::make_shared<ThreadPool>(threads);
 }
 
 void Workers::for_each(std::size_t count, double work,
                        const std::function<void(std::size_t)>& task) const {
+  const auto run_task = [&, attempt = AttemptScope::current()](std::size_t i) {
+    const AttemptScope scope(attempt);
+    checkpoint(work / static_cast<double>(count));
+    task(i);
+  };
   if (pool_ && count > 1 && work >= least_parallel_work && pool_->available()) {
-    pool_->run(count, task);
+    pool_->run(count, run_task, [this] {
+      if (watch_) watch_->report_progress();
+    });
   } else {
-    for (std::size_t i = 0; i < count; ++i) task(i);
+    for (std::size_t i = 0; i < count; ++i) run_task(i);
   }
 }
 

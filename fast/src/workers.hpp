@@ -7,6 +7,8 @@
 #include <functional>
 #include <memory>
 
+#include "watch.hpp"
+
 namespace fairk::fast::detail {
 
 class ThreadPool;
@@ -15,11 +17,12 @@ class ThreadPool;
 class Workers {
  public:
   /// 0 means OMP_NUM_THREADS if that is set, and otherwise every core that this thread may use.
-  explicit Workers(unsigned threads);
+  /// While the caller waits for the other threads, it goes on reporting progress to the watch.
+  explicit Workers(unsigned threads, std::shared_ptr<Watch> watch = nullptr);
 
   /// Calls task(0) to task(count - 1). `work` is their rough total of simple operations: little
   /// work is not worth waking a thread for. An exception from a task is rethrown here. A call from
-  /// inside a task runs on that task's thread.
+  /// inside a task runs on that task's thread. The tasks belong to the caller's attempt, if any.
   void for_each(std::size_t count, double work, const std::function<void(std::size_t)>& task) const;
 
   /// Calls task(begin, end) on consecutive slices of [0, count), each at most `grain` long.
@@ -28,6 +31,7 @@ class Workers {
 
  private:
   std::shared_ptr<ThreadPool> pool_;  ///< Null for one thread.
+  std::shared_ptr<Watch> watch_;
 };
 
 }  // namespace fairk::fast::detail

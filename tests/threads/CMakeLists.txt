@@ -1,4 +1,4 @@
-fairk_add_tests(threads_tests SOURCES host_test.cpp pool_test.cpp threads_test.cpp
+fairk_add_tests(threads_tests SOURCES host_test.cpp pool_test.cpp threads_test.cpp watch_test.cpp
   LIBRARIES fairk::fast fairk::proofs)
 target_include_directories(threads_tests PRIVATE ${PROJECT_SOURCE_DIR}/fast/src)
 

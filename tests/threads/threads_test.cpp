@@ -23,7 +23,9 @@ void expect_same_on_three_threads(const Problem& problem, Options options,
 }
 
 TEST(Threads, ShareTheRadiiAndTheLabels) {
-  expect_same_on_three_threads(skewed(5100, 2, 100, 2, 1, 1000), {.time_limit = 0});
+  // With no end to the grace, the clock does not decide what is finished.
+  expect_same_on_three_threads(skewed(5100, 2, 100, 2, 1, 1000), {.time_limit = 0},
+                               {.grace_seconds = no_radius});
 }
 
 TEST(Threads, ShareTheFirstStepsOfTheLp) {

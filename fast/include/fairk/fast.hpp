@@ -129,8 +129,8 @@ struct Options {
   std::uint64_t seed = 0;
   /// For `best`: the least cost within this many times the radii, whatever that cost is.
   std::optional<double> max_violation{};
-  /// After this many seconds, returns the best centres and bounds so far. The radii and a first
-  /// answer are always finished.
+  /// After this many seconds, takes about one more to return the best centres and bounds so far.
+  /// The radii and a first answer are always finished.
   std::optional<double> time_limit{};
   /// Called now and then on the calling thread. Returning false acts as the time limit does.
   std::function<bool(const Progress&)> on_progress{};
@@ -361,7 +361,8 @@ class InfeasibleRadii : public std::runtime_error {
                                       const std::vector<std::size_t>& centers,
                                       unsigned threads = 0);
 
-/// For each point in turn, its distances to these centres: 1 to k points, ascending.
+/// For each point in turn, its distances to these centres: 1 to k points, ascending. A point's
+/// least entries are those of its truly nearest centres, however near the tie.
 [[nodiscard]] std::vector<double> distances_to_centers(const Problem& problem,
                                                        const std::vector<std::size_t>& centers);
 

@@ -129,8 +129,7 @@ void Balls::settle(const Workers& workers, Watch& watch) {
   watch.begin("radii", 0.2);
   const double work = static_cast<double>(unsettled) * static_cast<double>(cloud.size() + 1000);
   workers.for_slices(cloud.size(), 128, work, [&](std::size_t begin, std::size_t end) {
-    if (watch.expired()) return;
-    for (std::size_t slot = begin; slot < end; ++slot) {
+    for (std::size_t slot = begin; slot < end && !watch.expired(); ++slot) {
       balls_[cloud.points()[slot]] = settled_among(cloud.points()[slot], cloud);
     }
   });

@@ -22,11 +22,12 @@ double budget_of(const Model& model, bool to_the_end) {
 Proof cover(const Model& model, const Indices& known, double bound, double budget, Random& random) {
   if (assess(model, known).max_violation <= 1) return {known};
   if (model.size() > most_tree_points) return {.outgrew_limits = true};
-  Prover prover(model, known, std::nullopt, {}, Random(random.next()));
-  prover.run(budget, [] {});
-  if (prover.has_fair_centers()) return {prover.best().centers};
-  if (prover.reached_goal()) return {.tree = std::move(prover).publish(bound)};
-  return {.outgrew_limits = prover.tree().is_too_large()};
+  const auto prover = Prover::start(model, known, std::nullopt, {}, Random(random.next()));
+  if (!prover) return {};
+  prover->run(budget, [] {});
+  if (prover->has_fair_centers()) return {prover->best().centers};
+  if (prover->reached_goal()) return {.tree = std::move(*prover).publish(bound)};
+  return {.outgrew_limits = prover->tree().is_too_large()};
 }
 
 /// Those of the LP for these radii. Any multipliers would do.
@@ -61,7 +62,10 @@ Proof prove_optimum(const Model& model, const Indices& known, const Relaxation& 
   const Values multipliers = first_multipliers(model, within, relaxation);
   // Far cheaper centres leave the unit too coarse to prove them optimal. Then it starts again.
   for (double spent = 0; const std::optional<CostUnits> units = CostUnits::near(within, total);) {
-    Prover prover(within, proof.centers, units, multipliers, Random(random.next()));
+    const auto started =
+        Prover::start(within, proof.centers, units, multipliers, Random(random.next()));
+    if (!started) break;
+    Prover& prover = *started;
     prover.run(budget - spent, [&] {
       model.report(&Progress::cost, model.norm(prover.best().total));
       model.report(&Progress::max_violation,

@@ -21,12 +21,22 @@ Prover::Prover(const Model& model, const Indices& known, std::optional<CostUnits
       tree_(pairs_, in_units(multipliers), goal(),
             [this](const Indices& centers) { return judge(centers); }) {}
 
+std::unique_ptr<Prover> Prover::start(const Model& model, const Indices& known,
+                                      const std::optional<CostUnits>& units,
+                                      const Values& multipliers, Random random) {
+  std::unique_ptr<Prover> prover;
+  if (model.watch->expired()) return prover;
+  model.watch->attempt(
+      [&] { prover = std::make_unique<Prover>(model, known, units, multipliers, random); });
+  return prover;
+}
+
 void Prover::run(double budget, const std::function<void()>& on_progress) {
   while (tree_.can_go_on() && work() < budget && !model_.watch->expired()) {
     tree_.advance(budget - work());
     const bool is_due = heuristic_work_ <= (units_ ? heuristic_share : cover_share) * tree_.work();
     if (is_due && tree_.can_go_on() && work() + search_work() < budget)
-      look_for_centers(budget - work());
+      model_.watch->attempt([&] { look_for_centers(budget - work()); });
     on_progress();
   }
 }

@@ -14,6 +14,11 @@ class Prover {
   Prover(const Model& model, const Indices& known, std::optional<CostUnits> units,
          const Values& multipliers, Random random);
 
+  /// The same, or null if time runs out before the pairs are stored.
+  [[nodiscard]] static std::unique_ptr<Prover> start(const Model& model, const Indices& known,
+                                                     const std::optional<CostUnits>& units,
+                                                     const Values& multipliers, Random random);
+
   /// Until its work reaches the budget. Calls `on_progress` now and then.
   void run(double budget, const std::function<void()>& on_progress);
 

@@ -157,15 +157,17 @@ void TreeSearch::advance(double most_work) {
   is_too_large_ = !record_.has_room(2 * nodes_at_a_time, open_.size());
   if (is_too_large_) return;
   const std::vector<OpenNode> nodes = next_nodes();
-  std::vector<Outcome> outcomes(nodes.size());
-  if (nodes.size() == 1) {
-    outcomes[0] = solve(nodes[0], most_work);  // This leaves the threads free for its trials.
-  } else {
-    model_.workers.for_each(nodes.size(), 1e7, [&](std::size_t i) {
-      outcomes[i] = solve(nodes[i], most_work / static_cast<double>(nodes.size()));
-    });
+  std::vector<std::optional<Outcome>> outcomes(nodes.size());
+  // A lone node is solved on this thread, which leaves the others free for its trial splits.
+  model_.workers.for_each(nodes.size(), 1e7, [&](std::size_t i) {
+    if (model_.watch->expired()) return;
+    model_.watch->attempt(
+        [&] { outcomes[i] = solve(nodes[i], most_work / static_cast<double>(nodes.size())); });
+  });
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    std::optional<Outcome>& outcome = outcomes[i];
+    outcome ? take(nodes[i], std::move(*outcome)) : add(nodes[i]);
   }
-  for (std::size_t i = 0; i < nodes.size(); ++i) take(nodes[i], std::move(outcomes[i]));
 }
 
 void TreeSearch::dive(double most_work) {

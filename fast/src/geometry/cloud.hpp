@@ -7,6 +7,7 @@
 #include <span>
 
 #include "geometry/space.hpp"
+#include "watch.hpp"
 
 namespace fairk::fast::detail {
 
@@ -82,6 +83,7 @@ class Cloud {
   template <class LimitOf, class Visit>
   void traverse(std::size_t v, double inner_key, const LimitOf& limit_of,
                 const Visit& visit) const {
+    checkpoint(static_cast<double>(size() * (1 + dimension_)));
     alignas(64) Block buffer;
     std::size_t begin = 0;
     std::size_t end = 0;

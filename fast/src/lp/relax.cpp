@@ -53,26 +53,8 @@ void solve_by_interior_points(const Model& model, Relaxation& relaxation) {
   solve_whole_lp(model, relaxation);
 }
 
-}  // namespace
-
-bool bound_is_affordable(const Model& model) {
-  return pairs_are_affordable(model) || (can_coarsen(model) && !model.p_is_infinite);
-}
-
-Relaxation start_relaxation(const Model& model, std::optional<double> gap) {
-  Relaxation relaxation(model, gap.value_or(default_gap(model)));
-  if (offer_free_openings(model, relaxation)) return relaxation;
-  if (is_tiny(model)) {
-    offer_even_openings(model, relaxation);
-  } else {
-    relaxation.offer_openings(sampled_openings(model, model.weights(), 16));
-  }
-  if (!relaxation.feasible() && (is_tiny(model) || !has_default_radii(model)))
-    refuse_disjoint_balls(model);
-  return relaxation;
-}
-
-void solve_relaxation(const Model& model, Relaxation& relaxation) {
+/// Picks the solvers that suit the size of the LP and the gap that is asked for.
+void solve_by_size(const Model& model, Relaxation& relaxation) {
   if (relaxation.feasible() && relaxation.service().total == 0) return;
   if (is_tiny(model)) return solve_by_interior_points(model, relaxation);
   if (can_coarsen(model) && relaxation.gap() >= finest_coarse_gap) {
@@ -91,6 +73,31 @@ void solve_relaxation(const Model& model, Relaxation& relaxation) {
     solve_large_lp(model, relaxation);
   }
   if (!relaxation.feasible()) offer_even_openings(model, relaxation);
+}
+
+}  // namespace
+
+bool bound_is_affordable(const Model& model) {
+  return pairs_are_affordable(model) || (can_coarsen(model) && !model.p_is_infinite);
+}
+
+Relaxation start_relaxation(const Model& model, std::optional<double> gap) {
+  Relaxation relaxation(model, gap.value_or(default_gap(model)));
+  if (offer_free_openings(model, relaxation)) return relaxation;
+  if (is_tiny(model)) {
+    offer_even_openings(model, relaxation);
+  } else {
+    relaxation.offer_openings(sampled_openings(model, model.weights(), 16));
+  }
+  if (!relaxation.feasible() && (is_tiny(model) || !has_default_radii(model)))
+    model.watch->attempt([&] { refuse_disjoint_balls(model); });
+  return relaxation;
+}
+
+// The relaxation keeps each offer only once it is measured, so it stays true if the rest is
+// abandoned.
+void solve_relaxation(const Model& model, Relaxation& relaxation) {
+  model.watch->attempt([&] { solve_by_size(model, relaxation); });
 }
 
 }  // namespace fairk::fast::detail

@@ -64,8 +64,10 @@ std::optional<long double> Relaxation::proved_value() const {
   if (!feasible()) return std::nullopt;
   const auto is_settled = [&](std::size_t v) { return model_->ball(v).settled; };
   if (std::ranges::all_of(first_indices(model_->size()), is_settled)) return lp_value();
-  const Service service = serve(*model_, openings_, Doubt::counts_as_outside);
-  if (!service.feasible()) return std::nullopt;
+  Service service;
+  const bool is_served = model_->watch->attempt(
+      [&] { service = serve(*model_, openings_, Doubt::counts_as_outside); });
+  if (!is_served || !service.feasible()) return std::nullopt;
   return norms_.up(value_of(service), service);
 }
 

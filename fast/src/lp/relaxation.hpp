@@ -38,7 +38,7 @@ class Relaxation {
   [[nodiscard]] long double lower_bound() const { return norms_.down(bound_); }
   [[nodiscard]] long double lp_value() const { return norms_.up(value(), service_); }
   /// The same from only the sites that are known to lie in each ball. Empty if those do not fill
-  /// it.
+  /// it, or if there is no time left to find out.
   [[nodiscard]] std::optional<long double> proved_value() const;
 
  private:

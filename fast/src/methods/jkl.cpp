@@ -10,7 +10,7 @@ namespace fairk::fast::detail {
 Result jung_kannan_lutz(const Model& model, const Options&) {
   const auto within = [&](double a) { return filter_within(model, a, model.k).representatives; };
   refuse_if_disjoint(model, within(2));
-  const double factor = bisect(1, 2, [&](double a) { return within(a).size() <= model.k; });
+  const double factor = bisect(model, 1, 2, [&](double a) { return within(a).size() <= model.k; });
   Indices centers = within(factor);
   centers.resize(std::min(centers.size(), model.k));  // More are left only without a metric.
   Result result = publish(model, assess(model, centers));

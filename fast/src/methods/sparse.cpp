@@ -22,6 +22,13 @@ SparseLp solve_sparse_lp(const Model& model, std::optional<double> gap) {
   return {relaxation.openings(), double_above(relaxation.lp_value())};
 }
 
+/// Groups within delta radii of their representatives. If time runs out, each site is its own.
+Groups sparse_groups(const Model& model, double delta) {
+  Groups groups{first_indices(model.size()), first_indices(model.size())};
+  model.watch->attempt([&] { groups = filter_within(model, delta, model.size()); });
+  return groups;
+}
+
 /// Each representative is a client with its group's weight. The other sites are only candidates.
 Model with_clients(const Model& model, const Groups& groups) {
   std::vector<long double> weights(model.size());
@@ -32,12 +39,13 @@ Model with_clients(const Model& model, const Groups& groups) {
       .with_balls(model.balls().only_of(groups.representatives));
 }
 
-/// Empty if the representatives alone cannot meet their radii.
+/// Empty if the representatives alone cannot meet their radii. An LP that was stopped does not show
+/// that, so its openings are returned, feasible or not.
 std::optional<SparseLp> open_only(const Indices& representatives, const Model& clients,
                                   std::optional<double> gap) {
   try {
     const SparseLp lp = solve_sparse_lp(clients.restricted_to(representatives), gap);
-    if (!lp.value) return std::nullopt;
+    if (!lp.value && !clients.watch->expired()) return std::nullopt;
     const Values openings = scatter(lp.openings, representatives, clients.size());
     return SparseLp{filled_to_budget(openings, clients.k), lp.value};
   } catch (const InfeasibleRadii&) {
@@ -57,7 +65,7 @@ SparseLp open_anywhere(const Model& model, const Model& clients, std::optional<d
 
 Result sparse_fair_round(const Model& model, const Options& options) {
   model.watch->begin("sparse LP");
-  const Groups groups = filter_within(model, options.delta, model.size());
+  const Groups groups = sparse_groups(model, options.delta);
   const Model clients = with_clients(model, groups);
   const std::optional<SparseLp> narrow = open_only(groups.representatives, clients, options.gap);
   const SparseLp lp = narrow ? *narrow : open_anywhere(model, clients, options.gap);

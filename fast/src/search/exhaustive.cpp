@@ -157,7 +157,9 @@ class CoverSearcher {
 
 CoverSearch search_for_cover(const Model& model) {
   if (model.size() > most_sites || model.watch->expired()) return {};
-  return CoverSearcher(model).run();
+  CoverSearch found;
+  model.watch->attempt([&] { found = CoverSearcher(model).run(); });
+  return found;
 }
 
 }  // namespace fairk::fast::detail

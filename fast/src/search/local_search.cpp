@@ -30,7 +30,7 @@ class LocalSearch {
     record_if_best();
   }
 
-  Indices run() {
+  void run() {
     if (table_.unserved().empty()) descend_under_uniform_penalties();
     if (plan_.only_descends && !table_.has_limits()) descend({});
     while (should_continue() && !plan_.only_descends) {
@@ -41,9 +41,9 @@ class LocalSearch {
         perturb();
       }
     }
-    return select(instance_.candidates.points(), best_);
   }
 
+  [[nodiscard]] Indices best() const { return select(instance_.candidates.points(), best_); }
   [[nodiscard]] const Values& penalties() const { return table_.penalties(); }
 
  private:
@@ -176,12 +176,15 @@ Indices local_search(const Model& model, const Subinstance& instance, const Sear
                      const Indices& start, Values& penalties, Random random) {
   const Indices& clients = instance.clients.points();
   penalties.resize(model.size());
-  LocalSearch search(model, instance, plan, start, select(penalties, clients), random);
-  Indices best = search.run();
+  std::optional<LocalSearch> search;
+  model.watch->attempt([&] {
+    search.emplace(model, instance, plan, start, select(penalties, clients), random).run();
+  });
+  if (!search) return start;
   for (std::size_t slot = 0; slot < clients.size(); ++slot) {
-    penalties[clients[slot]] = search.penalties()[slot];
+    penalties[clients[slot]] = search->penalties()[slot];
   }
-  return best;
+  return search->best();
 }
 
 }  // namespace fairk::fast::detail

@@ -81,7 +81,7 @@ void Search::restart(const Preference& preference, double effort, double enough,
 }
 
 void Search::polish(const Preference& preference) {
-  if (whole_) return;
+  if (whole_ || model_.watch->expired()) return;
   const double reached = std::max(preference.target, best(preference).violation);
   const SearchPlan plan{{reached, preference.cap}, 0.2 * standard_work(model_)};
   add(searchers_.front().polish(best(preference).centers, plan).centers);

@@ -21,7 +21,8 @@ std::optional<Indices> Searcher::make_fair(const Indices& start, double stretch,
   candidates.insert(candidates.end(), start.begin(), start.end());
 
   TabuCover cover(model_, places_of(model_, candidates), stretch, Random(random_.next()));
-  std::optional<Indices> fair = cover.run(start, work);
+  std::optional<Indices> fair;
+  model_.watch->attempt([&] { fair = cover.run(start, work); });
   if (fair) sampler_.track(cover.tracked_sites());
   return fair;
 }

@@ -69,7 +69,7 @@ Indices fair_representatives(const Model& model) {
     low = std::exchange(high, std::min(1000.0, high + step));
     chosen = representatives(high);
   }
-  while (high - low > 0.01 && chosen.size() <= model.k) {
+  while (high - low > 0.01 && chosen.size() <= model.k && !model.watch->overdue()) {
     const double middle = (low + high) / 2;
     Indices trial = representatives(middle);
     (trial.size() <= model.k ? high : low) = middle;

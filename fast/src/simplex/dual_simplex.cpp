@@ -151,7 +151,7 @@ DualSimplex::End DualSimplex::run(double cutoff, std::size_t most_steps, double 
     if (exchanges_ >= exchanges_between_restarts) restart(free_, std::vector(tight_));
     const std::optional<Entering> entering = choose_entering();
     if (!entering) return End::optimal;
-    if (steps > most_steps || work() > most_work || (steps % 256 == 0 && watch_->expired()))
+    if (steps > most_steps || work() > most_work || (steps % 16 == 0 && watch_->expired()))
       return End::stopped;
     step(*entering);
   }

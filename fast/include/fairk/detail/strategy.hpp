@@ -43,6 +43,9 @@ struct Strategy {
   std::size_t coarse_clients_per_centre = 300;
   /// The ceiling on the gains takes clients together in about this many cells for each centre.
   std::size_t cells_per_centre = 4000;
+  /// When time is up, work has this long to measure what it has found, and is then abandoned. More
+  /// would keep more bounds, and make the caller wait longer.
+  double grace_seconds = 1;
 };
 
 /// Treats every instance as large.
