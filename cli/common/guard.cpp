@@ -29,13 +29,16 @@ void* granted(void* block) {
   std::_Exit(static_cast<int>(Exit::bad_input));
 }
 
-/// Left alone, GMP aborts without memory, and a limit on file size kills in the middle of a write.
+/// Left alone, GMP aborts without memory, and a limit on file size or a closed pipe kills in the
+/// middle of a write, before the other outputs are written.
 void turn_crashes_into_errors() {
   mp_set_memory_functions(
       [](std::size_t size) { return granted(std::malloc(size)); },
       [](void* block, std::size_t, std::size_t size) { return granted(std::realloc(block, size)); },
       nullptr);
   std::signal(SIGXFSZ, SIG_IGN);
+  // A handler, since a tested program would inherit SIG_IGN.
+  std::signal(SIGPIPE, [](int) {});
 }
 
 /// A standard stream that was closed would hand its number, and our messages, to the next file that
@@ -62,8 +65,7 @@ int run_guarded(const std::function<Exit()>& run) {
   } catch (const std::bad_alloc&) {
     return report_failure(out_of_memory, Exit::bad_input);
   } catch (const std::exception& error) {
-    const bool while_printing = std::ferror(stdout) != 0;
-    return report_failure(error.what(), while_printing ? Exit::bad_input : Exit::check_failed);
+    return report_failure(error.what(), Exit::check_failed);
   }
 }
 

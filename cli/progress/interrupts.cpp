@@ -7,6 +7,8 @@
 #include <chrono>
 #include <csignal>
 #include <cstdio>
+#include <cstring>
+#include <tuple>
 
 namespace fairk::cli {
 namespace {
@@ -14,6 +16,7 @@ namespace {
 using Instant = std::chrono::steady_clock::time_point;
 
 std::atomic<Instant> first_interrupt;
+std::atomic<const char*> parting_line = nullptr;
 static_assert(std::atomic<Instant>::is_always_lock_free, "a signal handler uses it");
 
 void on_interrupt(int) {
@@ -21,7 +24,10 @@ void on_interrupt(int) {
   constexpr std::chrono::milliseconds echo(100);
   const Instant now = std::chrono::steady_clock::now();
   Instant first{};
-  if (first_interrupt.compare_exchange_strong(first, now) || now - first < echo) return;
+  const bool is_first = first_interrupt.compare_exchange_strong(first, now);
+  const char* const line = parting_line;
+  if (is_first ? line == nullptr : now - first < echo) return;
+  if (line != nullptr) std::ignore = write(STDERR_FILENO, line, std::strlen(line));
   std::signal(SIGINT, SIG_DFL);
   std::raise(SIGINT);
 }
@@ -41,6 +47,7 @@ std::string progress_line(const fast::Progress& progress) {
 
 CtrlC::CtrlC() : on_terminal_(isatty(STDERR_FILENO) != 0) {
   first_interrupt = Instant{};
+  parting_line = nullptr;
   earlier_handler_ = std::signal(SIGINT, on_interrupt);
   // A job that was started deaf to Ctrl-C, as in the background of a script, stays so.
   if (earlier_handler_ == SIG_IGN) std::signal(SIGINT, SIG_IGN);
@@ -66,6 +73,8 @@ bool CtrlC::report(const fast::Progress& progress) {
   }
   return !interrupted();
 }
+
+void CtrlC::quit_at_next(const char* line) { parting_line = line; }
 
 bool CtrlC::interrupted() { return first_interrupt.load() != Instant{}; }
 

@@ -23,6 +23,9 @@ class CtrlC {
   bool report(const fast::Progress& progress);
   void wipe_line();
   [[nodiscard]] static bool interrupted();
+  /// For work that has no best so far: the next Ctrl-C prints this line and kills the process. The
+  /// text must outlive this object.
+  static void quit_at_next(const char* line);
 
  private:
   void (*earlier_handler_)(int) = nullptr;

@@ -1,5 +1,6 @@
 // `fairk solve`: what it prints, and when.
 
+#include <fmt/format.h>
 #include <memory>
 
 #include "common/flags.hpp"
@@ -16,10 +17,7 @@ struct SolveSettings : app::detail::SolveSettings {
 };
 
 /// With a progress line, and with Ctrl-C to take the best answer so far.
-app::SolveResult solve_interactively(app::SolveRequest request) {
-  request.on_remark = remark;
-  io::Input input = app::read_input(request);
-  CtrlC ctrl_c;
+app::SolveResult solve_interactively(app::SolveRequest request, io::Input input, CtrlC& ctrl_c) {
   request.options.on_progress = [&](const fast::Progress& progress) {
     return ctrl_c.report(progress);
   };
@@ -27,16 +25,34 @@ app::SolveResult solve_interactively(app::SolveRequest request) {
     ctrl_c.wipe_line();
     remark(line);
   };
-  return app::solve(request, std::move(input));
+  app::SolveResult run = app::solve(request, std::move(input));
+  ctrl_c.wipe_line();
+  return run;
+}
+
+/// The summary and the files, each whatever becomes of the others. A first Ctrl-C waits for all but
+/// the certificate, whose check can take longer than the solving did.
+void deliver(const SolveSettings& settings, const app::SolveResult& run) {
+  io::detail::Outputs outputs = quick_outputs(settings, run);
+  outputs.insert(outputs.begin(), [&] { print_result(settings.json, run); });
+  if (settings.certificate_path) {
+    outputs.emplace_back([&] {
+      CtrlC::quit_at_next("fairk: Ctrl-C stopped the certificate's check; the answer stands\n");
+      write_certificate(settings, run);
+    });
+  }
+  io::detail::write_all(outputs);
 }
 
 Exit run_solve(const SolveSettings& settings) {
   check_settings(settings);
-  const app::SolveResult run = solve_interactively(settings.request);
+  app::SolveRequest request = settings.request;
+  request.on_remark = remark;
+  io::Input input = app::read_input(request);
+  CtrlC ctrl_c;
+  const app::SolveResult run = solve_interactively(request, std::move(input), ctrl_c);
   if (run.infeasible) remark(fmt::format("{}; {}", run.infeasible->what(), run.notes.front()));
-  // It prints first, so that a full disk does not cost the user the answer too.
-  print_result(settings.json, run);
-  write_outputs(settings, run);
+  deliver(settings, run);
   return run.answer ? Exit::done : Exit::infeasible;
 }
 

@@ -61,6 +61,25 @@ std::optional<app::study::Findings> conduct_interactively(app::study::Request re
   return app::study::conduct(request, std::move(input));
 }
 
+/// The four files and then the summary, each whatever becomes of the others.
+void deliver(const app::study::Findings& findings, const std::vector<std::string>& files,
+             bool json) {
+  std::vector<std::string> written;
+  const auto write = [&](const std::string& path, const std::string& text) {
+    io::write_file(path, text);
+    written.push_back(path);
+  };
+  const auto print_summary = [&] {
+    if (json) return print(app::to_json_text(findings, written) + '\n');
+    const std::string names = io::printable(fmt::format("{}", fmt::join(written, ", ")));
+    print(app::to_text(findings) + (written.empty() ? "" : "Wrote " + names + '\n'));
+  };
+  io::detail::write_all({[&] { write(files[0], app::runs_csv(findings)); },
+                         [&] { write(files[1], app::histograms_csv(findings)); },
+                         [&] { write(files[2], app::samples_csv(findings)); },
+                         [&] { write(files[3], app::to_html(findings)); }, print_summary});
+}
+
 /// Empty if it was interrupted before it had anything to show.
 std::optional<Exit> conduct(const Settings& settings) {
   if (settings.folder.empty()) io::refuse("--out is needed: a folder for the figures and the page");
@@ -73,16 +92,7 @@ std::optional<Exit> conduct(const Settings& settings) {
   const std::optional<app::study::Findings> findings = conduct_interactively(settings.request);
   if (!findings) return std::nullopt;
 
-  io::write_file(files[0], app::runs_csv(*findings));
-  io::write_file(files[1], app::histograms_csv(*findings));
-  io::write_file(files[2], app::samples_csv(*findings));
-  io::write_file(files[3], app::to_html(*findings));
-  if (settings.json) {
-    fmt::print("{}\n", app::to_json_text(*findings, files));
-  } else {
-    fmt::print("{}Wrote {}\n", app::to_text(*findings),
-               io::printable(fmt::format("{}", fmt::join(files, ", "))));
-  }
+  deliver(*findings, files, settings.json);
   if (!findings->means.empty()) return Exit::done;
   remark("the radii are infeasible on every sample, at every k");
   return Exit::infeasible;

@@ -167,5 +167,37 @@ TEST(Report, AuditShowsTheChecksAndEachStep) {
               HasSubstr("The radii are infeasible"));
 }
 
+TEST(Report, ListsTheWorstServedOfAFullyFairAnswerToo) {
+  EXPECT_THAT(report("solve", two_corners, {"-k", "2"}),
+              AllOf(HasSubstr("Fully fair"), HasSubstr("worst served point")));
+}
+
+TEST(Report, ShowsTheBoundThatProvesItsAnswerOptimal) {
+  const std::string towns = io::read_file(FAIRK_SOURCE_DIR "/docs/examples/towns.csv");
+  const std::string page = report("solve", towns, {"-k", "8", "--prove"});
+  const std::string tiles = page.substr(0, page.find("Worst violation"));
+  EXPECT_THAT(tiles, AllOf(HasSubstr("optimal"), HasSubstr("69.1121"), Not(HasSubstr("64.19"))));
+}
+
+TEST(Report, DoesNotSplitARegionAtTheAntimeridian) {
+  const auto on_the_globe = [](const std::string& text) {
+    return app::pages::lay_out(
+        io::parse_input(text, {.path = "-", .k = 1, .metric = Metric::haversine}));
+  };
+  const Layout fiji = on_the_globe("lat,lon\n-17,178\n-17,-179\n-18,179.5\n");
+  EXPECT_DOUBLE_EQ(apart(fiji, 0, 1), 3);
+  EXPECT_THAT(fiji.method, HasSubstr("past 180"));
+  const Layout world = on_the_globe("lat,lon\n34,-118\n51,0\n35,139\n");
+  EXPECT_EQ(world.spots[0].x, -118);
+}
+
+TEST(Report, IsUtf8WhateverTheFileIsCalled) {
+  const Scratch scratch;
+  const std::string file = scratch.write("K\xF6ln \xC0\x80 \xC3\xA9.csv", two_corners);
+  ASSERT_EQ(run_fairk({"solve", file, "-k", "2", "--report", scratch.path("page")}).exit_code, 0);
+  EXPECT_THAT(io::read_file(scratch.path("page")),
+              AllOf(HasSubstr("K&#246;ln &#192;&#128; \xC3\xA9.csv"), Not(HasSubstr("\xF6"))));
+}
+
 }  // namespace
 }  // namespace fairk::testing::reporting

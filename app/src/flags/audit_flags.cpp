@@ -69,8 +69,9 @@ void check_settings(const AuditSettings& settings) {
   if (options.centers && options.method != fast::Method::fair_round) {
     io::refuse("--centers is judged in place of a method's centres, so it cannot go with --method");
   }
-  if (settings.report_path)
-    io::check_outputs(settings.request.problem.path, {*settings.report_path});
+  if (!settings.report_path) return;
+  io::check_outputs(settings.request.problem.path, {*settings.report_path});
+  io::detail::check_ending("--report", *settings.report_path, "html");
 }
 
 void write_outputs(const AuditSettings& settings, const AuditResult& run) {

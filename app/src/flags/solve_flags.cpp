@@ -88,12 +88,33 @@ void check_settings(const SolveSettings& settings) {
   if (settings.certificate_path) outputs.push_back(*settings.certificate_path);
   if (settings.report_path) outputs.push_back(*settings.report_path);
   io::check_outputs(settings.request.problem.path, outputs);
+  using io::detail::check_ending;
+  if (settings.labels_path) check_ending("--labels", *settings.labels_path, "csv");
+  if (settings.certificate_path) check_ending("--certificate", *settings.certificate_path, "json");
+  if (settings.report_path) check_ending("--report", *settings.report_path, "html");
+}
+
+io::detail::Outputs quick_outputs(const SolveSettings& settings, const SolveResult& run) {
+  io::detail::Outputs outputs;
+  if (settings.labels_path && run.answer) {
+    outputs.emplace_back(
+        [&run, path = *settings.labels_path] { io::write_file(path, labels_csv(run)); });
+  }
+  if (settings.report_path) {
+    outputs.emplace_back(
+        [&run, path = *settings.report_path] { io::write_file(path, to_html(run)); });
+  }
+  return outputs;
+}
+
+void write_certificate(const SolveSettings& settings, const SolveResult& run) {
+  if (settings.certificate_path) io::write_file(*settings.certificate_path, certificate_text(run));
 }
 
 void write_outputs(const SolveSettings& settings, const SolveResult& run) {
-  if (settings.labels_path && run.answer) io::write_file(*settings.labels_path, labels_csv(run));
-  if (settings.certificate_path) io::write_file(*settings.certificate_path, certificate_text(run));
-  if (settings.report_path) io::write_file(*settings.report_path, to_html(run));
+  io::detail::Outputs outputs = quick_outputs(settings, run);
+  outputs.emplace_back([&] { write_certificate(settings, run); });
+  io::detail::write_all(outputs);
 }
 
 }  // namespace fairk::app::detail

@@ -87,7 +87,7 @@ Json answer_json(const SolveResult& run, const fast::Result& result) {
   Json object = common_keys(run);
   object["centers"] = run.input.rows.numbers(result.centers);
   object["center_ids"] = ids_json(run.input.rows, result.centers);
-  object["cost"] = cost_of(result).json();
+  object["cost"] = cost_of(run, result).json();
   object["max_violation"] = json_number(result.max_violation);
   object["fair_share"] = result.fair_share;
   if (const auto bound = lower_bound_of(result)) object["lower_bound"] = bound->json();

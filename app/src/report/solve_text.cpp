@@ -77,7 +77,7 @@ TextRows figure_rows(const SolveResult& run, const fast::Result& result) {
       {"centres", result.means.empty()
                       ? fmt::format("{}", fmt::join(run.input.rows.numbers(result.centers), ","))
                       : "means, not data points: see the table of clusters"});
-  rows.push_back({"cost", cost_of(result).text(), cost_against_bound(run, result)});
+  rows.push_back({"cost", cost_of(run, result).text(), cost_against_bound(run, result)});
   if (result.tree) rows.push_back(tree_row(run, *result.tree));
   if (const auto bound = lower_bound_of(result)) {
     rows.push_back({"lower bound", bound->text(),

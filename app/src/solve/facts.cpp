@@ -71,10 +71,10 @@ std::vector<Cluster> clusters_of(const io::Input& input, const fast::Result& res
     Cluster& cluster = clusters[result.labels[v]];
     ++cluster.size;
     cluster.weight = static_cast<double>(weights[result.labels[v]] += weight);
-    cluster.max_distance = std::max(cluster.max_distance, result.distances[v]);
     cluster.max_violation = std::max(cluster.max_violation, result.violations[v]);
-    if (weight > 0)
-      totals[result.labels[v]] += static_cast<long double>(weight) * result.distances[v];
+    if (weight == 0) continue;  // Its distance is no part of any cost, but a radius still binds.
+    cluster.max_distance = std::max(cluster.max_distance, result.distances[v]);
+    totals[result.labels[v]] += static_cast<long double>(weight) * result.distances[v];
   }
   for (std::size_t c = 0; c < clusters.size(); ++c) {
     if (totals[c] == 0) continue;
@@ -201,7 +201,8 @@ std::vector<double> mean_of(const io::Input& input, const fast::Result& result,
 
 Json Norm::json() const { return json_figure(value, direction); }
 
-Norm cost_of(const fast::Result& result) {
+Norm cost_of(const SolveResult& run, const fast::Result& result) {
+  if (run.input.p == infinite_p) return {cost_ceiling(run, result), Round::up};
   return norm_of(result.cost, result.wide.cost, Round::nearest).value();
 }
 

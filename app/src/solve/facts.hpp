@@ -23,7 +23,8 @@ struct Norm {
   [[nodiscard]] std::string text() const { return figure(value, direction); }
   [[nodiscard]] Json json() const;
 };
-[[nodiscard]] Norm cost_of(const fast::Result& result);
+/// At p = infinity it is rounded up, so that every client is within the printed distance.
+[[nodiscard]] Norm cost_of(const SolveResult& run, const fast::Result& result);
 [[nodiscard]] Norm cost_of(const fast::Alternative& other);
 /// The true cost is at most this.
 [[nodiscard]] Rational cost_ceiling(const SolveResult& run, const fast::Result& result);

@@ -50,11 +50,19 @@ std::string checked_promise(const SolveResult& run, const fast::Result& result) 
   const std::string promise =
       guaranteed_terms(run, "8", promised_factor(run.input.p), "lower bound");
   if (*kept) return "the paper's promise is checked and kept: " + promise;
+  // The paper promises its factor against opt, so a tree's bound shows it as well as the LP's.
+  const double factor_promised = promised_factor(run.input.p);
+  if (result.max_violation <= 8 && run.opt_factor && *run.opt_factor < factor_promised) {
+    return fmt::format(
+        "the paper's promise is kept: {}; the lower bound alone is too weak to show it",
+        guaranteed_terms(run, "8", factor_promised, "opt bound"));
+  }
   const std::string missed = "the paper's promise (" + promise + ") is not shown on this run; ";
-  const std::optional<double> factor = run.cost_factor;
+  const std::optional<double> factor = run.opt_factor ? run.opt_factor : run.cost_factor;
+  const char* const bound = factor == run.cost_factor ? "lower bound" : "opt bound";
   if (!factor || std::isinf(*factor)) return missed + "a bound of 0 gives no factor";
   return missed + "what holds is " +
-         guaranteed_terms(run, figure(result.max_violation, Round::up), *factor, "lower bound");
+         guaranteed_terms(run, figure(result.max_violation, Round::up), *factor, bound);
 }
 
 std::string of_rounding(const SolveResult& run, const fast::Result& result) {

@@ -42,6 +42,14 @@ Scientific scientific(const Rational& x, long digits, Round direction) {
   return {mantissa, exponent};
 }
 
+/// The shortest decimal that reads back as x. A double that was rounded outwards stands for that
+/// decimal, and the JSON library's own digits, which may be longer, can lie on the wrong side.
+std::string json_decimal(double x) {
+  const std::string digits = fmt::format("{}", x);
+  const bool looks_whole = digits.find_first_of(".e") == std::string::npos;
+  return looks_whole ? digits + ".0" : digits;
+}
+
 }  // namespace
 
 Json json_number(std::optional<double> x) {
@@ -51,7 +59,7 @@ Json json_number(std::optional<double> x) {
 
 Json json_figure(const Rational& x, Round direction) {
   if (const double nearest = to_double(x); x == 0 || std::isnormal(nearest)) {
-    const Rational printed = parse_rational(Json(nearest).dump());
+    const Rational printed = shortest_decimal(nearest);
     const bool wrong_side = direction == Round::up ? printed < x : printed > x;
     if (direction == Round::nearest || !wrong_side) return nearest;
   }
@@ -65,6 +73,7 @@ Json json_p(unsigned p) { return p == infinite_p ? Json("inf") : Json(p); }
 
 std::string json_text(const Json& value) {
   if (value.is_binary()) return {value.get_binary().begin(), value.get_binary().end()};
+  if (value.is_number_float() && std::isfinite(value.get<double>())) return json_decimal(value);
   if (value.is_primitive()) {
     constexpr bool only_ascii = true;  // So that an id cannot hold a code that a terminal obeys.
     return value.dump(-1, ' ', only_ascii, Json::error_handler_t::replace);

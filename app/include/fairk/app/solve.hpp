@@ -31,7 +31,7 @@ struct Cluster {
   std::size_t size = 0;
   double weight = 0;
   double mean_distance = 0;  ///< By weight.
-  double max_distance = 0;
+  double max_distance = 0;   ///< Of the points with weight.
   double max_violation = 0;
 };
 

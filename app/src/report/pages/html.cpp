@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <bit>
 
 #include "fairk/io/error.hpp"
 
@@ -39,6 +40,22 @@ tr.alarm{font-weight:600}
 summary{margin:10px 0;cursor:pointer}
 )";
 
+/// The bytes of the UTF-8 character that starts the text, or 0 if no valid one does.
+std::size_t utf8_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const auto length = static_cast<std::size_t>(std::countl_one(lead));
+  if (length == 0) return 1;
+  if (length < 2 || length > std::min<std::size_t>(4, text.size())) return 0;
+  char32_t code = lead & (0x7FU >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if ((byte & 0xC0) != 0x80) return 0;
+    code = code << 6 | (byte & 0x3F);
+  }
+  const char32_t least_of_its_length = length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000;
+  const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+  return code >= least_of_its_length && code <= 0x10FFFF && !is_surrogate ? length : 0;
+}
+
 bool reads_as_number(const std::string& cell) {
   return cell == "inf" || cell.find_first_not_of("0123456789.e+-/%") == std::string::npos;
 }
@@ -68,10 +85,15 @@ std::string figure_markup(const Figure& figure) {
 }  // namespace
 
 std::string escaped(std::string_view text) {
+  const std::string shown = io::printable(text);
   std::string safe;
-  for (const char c : io::printable(text)) {
-    const bool special = std::string_view("&<>\"'").find(c) != std::string_view::npos;
-    safe += special ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+  for (std::string_view rest = shown; !rest.empty();) {
+    const std::size_t length = utf8_length(rest);
+    // A file's name need not be UTF-8. A stray byte is shown as the Latin-1 letter that it may be.
+    const bool is_special = length == 0 || std::string_view("&<>\"'").find(rest[0]) != rest.npos;
+    safe += is_special ? fmt::format("&#{};", static_cast<unsigned char>(rest[0]))
+                       : rest.substr(0, length);
+    rest.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return safe;
 }

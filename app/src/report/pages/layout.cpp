@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
 #include "fairk/app/fast_problem.hpp"
 #include "fairk/io/error.hpp"
@@ -57,6 +58,25 @@ std::string column_label(const io::TypedPoints& points, std::size_t axis) {
          (points.scales.empty() ? "" : ", in standard deviations");
 }
 
+/// A flat map must cut the globe along some meridian. The 180th would split a region such as Fiji,
+/// so the cut moves to the widest gap between the points if that is over twice as wide.
+void join_across_antimeridian(Layout& layout) {
+  constexpr long double full_turn = 360;
+  std::vector<long double> longitudes(layout.spots.size());
+  std::ranges::transform(layout.spots, longitudes.begin(), &Spot::x);
+  std::ranges::sort(longitudes);
+  long double widest_gap = 2 * (longitudes.front() + full_turn - longitudes.back());
+  std::optional<long double> west_edge;
+  for (std::size_t i = 1; i < longitudes.size(); ++i) {
+    if (longitudes[i] - longitudes[i - 1] <= widest_gap) continue;
+    widest_gap = longitudes[i] - longitudes[i - 1];
+    west_edge = longitudes[i];
+  }
+  if (!west_edge) return;
+  for (Spot& spot : layout.spots) spot.x += spot.x < *west_edge ? full_turn : 0;
+  layout.method += " Longitudes go on eastwards past 180, so 190 stands for -170.";
+}
+
 Layout on_own_axes(const io::TypedPoints& points, const Vector& coordinates) {
   const bool flat = points.dimension == 2;
   Layout layout{.x_label = column_label(points, 0), .y_label = flat ? column_label(points, 1) : ""};
@@ -68,6 +88,7 @@ Layout on_own_axes(const io::TypedPoints& points, const Vector& coordinates) {
     std::swap(layout.x_label, layout.y_label);
     for (Spot& spot : layout.spots) std::swap(spot.x, spot.y);
     layout.method = "The picture is flat and in degrees. The distances are on the globe.";
+    join_across_antimeridian(layout);
   }
   return layout;
 }

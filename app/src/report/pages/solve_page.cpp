@@ -31,10 +31,12 @@ std::string as_sentence(std::string text) {
 
 std::vector<Tile> headline_tiles(const SolveResult& run, const fast::Result& result) {
   std::vector<Tile> tiles{
-      {"Cost", cost_of(result).text(), cost_against_bound(run, result)},
+      {"Cost", cost_of(run, result).text(), cost_against_bound(run, result)},
       {"Lower bound", "not computed"},
   };
-  if (const auto bound = lower_bound_of(result)) {
+  // The best bound, a tree's if there is one, since the cost's tile is judged against that.
+  if (const auto bound =
+          proves_impossible(result) ? lower_bound_of(result) : opt_bound_of(result)) {
     tiles.back().value = bound->text();
     tiles.back().remark = has_radii(run) ? "for any fully fair answer" : "for any answer";
   }
@@ -74,7 +76,8 @@ TextRows worst_served_rows(const io::RowNames& names, const fast::Result& result
   TextRows rows{{"worst served point", result.means.empty() ? "its centre" : "its cluster",
                  "distance", "radius", "violation"}};
   for (const std::size_t v : worst_served_first(result)) {
-    if (rows.size() > most || result.violations[v] <= 1) break;
+    if (rows.size() > most) break;
+    if (std::isinf(result.radii[v])) continue;  // It asks for nothing, so it is not badly served.
     const std::size_t label = result.labels[v];
     rows.push_back(
         {names.name(v),
@@ -115,7 +118,7 @@ std::string answer_page(const SolveResult& run, const fast::Result& result) {
   if (has_radii(run)) {
     page.heading("Fairness");
     page.wide_figure(violation_histogram(run, result));
-    if (result.max_violation > 1) page.table(worst_served_rows(run.input.rows, result));
+    page.table(worst_served_rows(run.input.rows, result));
   }
   add_cluster_table(cluster_rows(run, result), page);
   page.heading("The run");

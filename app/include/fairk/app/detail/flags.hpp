@@ -8,6 +8,7 @@
 
 #include "fairk/app/audit.hpp"
 #include "fairk/app/solve.hpp"
+#include "fairk/io/detail/outputs.hpp"
 #include "fairk/io/problem_flags.hpp"
 
 namespace fairk::app::detail {
@@ -36,7 +37,13 @@ struct AuditSettings {
 void check_settings(const SolveSettings& settings);
 void check_settings(const AuditSettings& settings);
 
-/// Writes the files that the flags ask for.
+/// The files that the flags ask for, but for a certificate, which can take far longer to make.
+[[nodiscard]] io::detail::Outputs quick_outputs(const SolveSettings& settings,
+                                                const SolveResult& run);
+/// Does nothing unless the flags ask for one.
+void write_certificate(const SolveSettings& settings, const SolveResult& run);
+
+/// Writes every file that the flags ask for and that can be written, and then throws for the rest.
 void write_outputs(const SolveSettings& settings, const SolveResult& run);
 void write_outputs(const AuditSettings& settings, const AuditResult& run);
 
