@@ -163,7 +163,7 @@ BUGS = [
          "values.push_back(shortest_decimal(nearest_[i]))"),
         ("fractions-fit-doubles", "!= shortest_decimal(nearest_[i])) return false;",
          "!= shortest_decimal(nearest_[i])) return true;"),
-        ("tiny-numbers-become-0", "x != 0 && !std::isnormal(nearest)", "std::isinf(nearest)"),
+        ("tiny-numbers-become-0", " || (kind == FP_ZERO && x != 0)", ""),
         ("whole-numbers-are-cut", "!x || denominator(*x) != 1 ||", "!x ||")),
     *in_file(
         "io/src/readers/orlib_reader.cpp", "io",
@@ -196,7 +196,7 @@ BUGS = [
     *in_file(
         "io/src/certificate/digest.cpp", "certificates",
         ("digest-omits-weights", "if (!problem.weights.empty()) list", "if (false) list"),
-        ("digest-omits-radii", "== RadiusRule::given) list", "== RadiusRule::given && 0) list")),
+        ("digest-omits-radii", "== RadiusRule::given) {", "== RadiusRule::given && 0) {")),
     *in_file(
         "io/src/certificate/certificate_file.cpp", "certificates",
         ("certificate-may-repeat-a-key", "if (open_.back()->contains(name))", "if (false)"),

@@ -28,8 +28,8 @@ Exit run_audit(const AuditSettings& settings) {
   check_settings(settings);
   const app::AuditResult run = audit_interactively(settings.request);
   for (const std::string& line : run.remarks) remark(line);
-  print_result(settings.json, run);
-  write_outputs(settings, run);
+  io::detail::write_all(
+      {[&] { print_result(settings.json, run); }, [&] { write_outputs(settings, run); }});
   if (!run.audit.lp.feasible()) {
     remark("the radii are infeasible: not even fractional centres can meet them");
     return Exit::infeasible;

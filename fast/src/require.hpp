@@ -1,6 +1,7 @@
 // How a bad argument is refused.
 #pragma once
 
+#include <locale>
 #include <sstream>
 #include <stdexcept>
 
@@ -10,6 +11,7 @@ namespace fairk::fast::detail {
 template <class... Parts>
 [[noreturn]] void refuse_argument(const Parts&... parts) {
   std::ostringstream message;
+  message.imbue(std::locale::classic());
   message.precision(15);
   (message << ... << parts);
   throw std::invalid_argument(message.str());

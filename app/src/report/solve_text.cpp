@@ -50,6 +50,8 @@ TextRows problem_rows(const SolveResult& run) {
       {"problem", fmt::format("n = {}, k = {}, p = {}{}", input.size(), input.k,
                               io::name_of_p(input.p), has_radii(run) ? "" : ", no radii")}};
   std::ranges::copy(reading_rows(input), std::back_inserter(rows));
+  if (input.has_one_radius)
+    rows.push_back({"radii", io::shortened(input.radii.text(0)) + " for every point"});
   if (input.radius_sample)
     rows.push_back({"radii", describe_sample(*input.radius_sample, input.size())});
   return rows;

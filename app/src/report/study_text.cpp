@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <algorithm>
 
+#include "fairk/io/error.hpp"
+
 namespace fairk::app::study {
 namespace {
 
@@ -23,8 +25,10 @@ std::string describe(const Findings& findings) {
   if (const std::size_t dropped = plan.input.rows.dropped.size(); dropped > 0) {
     text += ", " + counted(dropped, "dropped row");
   }
-  const auto* points = std::get_if<io::TypedPoints>(&plan.input.data);
+  const auto* points = plan.input.shown_points();
   if (points != nullptr && !points->scales.empty()) text += ", standardized";
+  if (plan.input.rounded) text += ", rounded distances";
+  if (plan.input.has_one_radius) text += ", radius " + io::shortened(plan.input.radii.text(0));
   if (!plan.has_radii) text += ", no radii";
   if (plan.input.radius_sample) text += ", sampled radii";
   if (plan.input.radius_rank && !design.paper_rank) {

@@ -1,6 +1,7 @@
 #include "balls/default_radii.hpp"
 
 #include <algorithm>
+#include <locale>
 #include <sstream>
 
 #include "balls/ranked_keys.hpp"
@@ -30,6 +31,7 @@ Fraction share_needed(const Sites& sites) {
   const Fraction rank(*problem.radius_rank);
   if (!rank.is_zero() && rank <= total) return rank / total;
   std::ostringstream message;
+  message.imbue(std::locale::classic());
   message.precision(18);
   message << "the radius rank is " << *problem.radius_rank
           << "; it must be from 1 to the total weight, " << total.value();

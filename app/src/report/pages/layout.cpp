@@ -204,7 +204,7 @@ Layout by_scaling(const fast::Distances& distances) {
 }  // namespace
 
 Layout lay_out(const io::Input& input, const std::vector<double>& extra) {
-  const auto* points = std::get_if<io::TypedPoints>(&input.data);
+  const auto* points = input.shown_points();
   if (points == nullptr) return by_scaling(std::get<fast::Distances>(to_fast(input).data));
   Vector coordinates = points->coordinates.nearest();
   for (std::size_t i = 0; i < extra.size(); ++i) {

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 #include <algorithm>
-#include <cctype>
 #include <cmath>
+#include <locale>
 
 #include "report/pages/charts.hpp"
 #include "report/pages/maps.hpp"
@@ -25,7 +25,7 @@ std::string as_sentence(std::string text) {
   for (std::size_t at = text.find("<="); at != std::string::npos; at = text.find("<=", at)) {
     text.replace(at, 2, "at most");
   }
-  text.front() = static_cast<char>(std::toupper(text.front()));
+  text.front() = std::toupper(text.front(), std::locale::classic());
   return text + '.';
 }
 
