@@ -241,7 +241,8 @@ BUGS = [
         ("strays-are-forgotten", "if (inside == false) outside.push_back(i);", "")),
     *in_file(
         "fast/src/measure.cpp", "fast",
-        ("vague-lengths-stand", "if (distance.is_imprecise()) {", "if (false) {"),
+        ("vague-lengths-stand", "if (distance.is_imprecise() || (", "if (("),
+        ("near-ties-go-by-doubles", "&& has_rival_center(v))", "&& false)"),
         ("violations-stay-estimates", "if (matters && bounds.most > 0)", "if (matters && false)"),
         ("fair-share-counts-the-boundary", "violations[v] <= 1 ? fair", "violations[v] < 1 ? fair"),
         ("cost-ignores-weights", "model.weights()[v] * whole_power(", "whole_power(")),
@@ -274,8 +275,8 @@ BUGS = [
         ("best-promises-too-much", "(model_.p) + 2)", "(model_.p) + 3)")),
     *in_file(
         "fast/src/methods/sparse.cpp", "properties",
-        ("variant-sparse-covers-twice-as-far", "(model, options.delta,",
-         "(model, 2 * options.delta,"),
+        ("variant-sparse-covers-twice-as-far", "(model, options.delta)",
+         "(model, 2 * options.delta)"),
         ("variant-sparse-does-not-dilate", "stretched(1 + options.delta)", "stretched(1)"),
         ("variant-sparse-forgets-weights", "[v]] += model.weights()[v]", "[v]] = 1")),
     *in_file(

@@ -87,13 +87,12 @@ void publish_bounds(const Model& model, const Relaxation& relaxation, Result& re
 
   // A site's multiplier is shared among its points by weight, or else goes to the first.
   const Values& by_site = relaxation.multipliers();
-  const Values& given = model.sites().typed.in_doubles().weights;
   const PowerUnit unit =
       power_unit(model, static_cast<long double>(largest_of(by_site)) * model.weight_unit());
   result.multiplier_unit = unit.length;
   for (const std::size_t site : model.merging().site_of) {
     const std::size_t v = result.multipliers.size();
-    const long double weight = given.empty() ? 1 : given[v];
+    const long double weight = model.sites().typed.wide_weight(v);
     const long double part = model.weights()[site] > 0 ? weight / model.weights()[site]
                              : model.merging().first_point[site] == v ? model.weight_unit()
                                                                       : 0;

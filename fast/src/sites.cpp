@@ -78,6 +78,17 @@ Merging merge_duplicates(const Space& space, const TypedProblem& typed) {
   return merging;
 }
 
+/// A power of two near the largest weight. It is smaller where the least positive weight would
+/// otherwise be subnormal in it, and so lose the digits that every error bound counts on.
+double unit_of_weights(const Values& weights) {
+  constexpr int room_below_unit = 1000;
+  int exponent = std::ilogb(std::ranges::max(weights));
+  for (const double weight : weights) {
+    if (weight > 0) exponent = std::min(exponent, std::ilogb(weight) + room_below_unit);
+  }
+  return std::ldexp(1.0, exponent);
+}
+
 Merging no_merging(std::size_t size) {
   const Indices each = first_indices(size);
   return {each, each, each, each};
@@ -97,15 +108,11 @@ Sites::Sites(const Space& all_points, const Problem& problem, std::size_t table_
                                    select(typed_point, merging.place_of), table_sites, workers)),
       cloud(space, first_indices(space.size())) {
   const Values& given = problem.weights;
-  if (!given.empty()) weight_unit = std::ldexp(1.0, std::ilogb(std::ranges::max(given)));
-  const auto weight_of = [&](std::size_t v) -> long double {
-    if (given.empty()) return 1;
-    const bool has_few_digits = std::fpclassify(given[v]) == FP_SUBNORMAL;
-    return (has_few_digits ? typed.weight(v).value() : given[v]) / weight_unit;
-  };
+  if (!given.empty()) weight_unit = unit_of_weights(given);
   const auto weigh = [&](const Indices& points) {
     std::vector<long double> totals(space.size());
-    for (const std::size_t v : points) totals[merging.site_of[v]] += weight_of(v);
+    for (const std::size_t v : points)
+      totals[merging.site_of[v]] += typed.wide_weight(v) / weight_unit;
     return Values(totals.begin(), totals.end());
   };
   weights = weigh(first_indices(merging.site_of.size()));

@@ -10,8 +10,9 @@
 namespace fairk::fast::detail {
 namespace {
 
-/// Weights further apart than this would vanish from the sums that they share.
-constexpr double widest_weight_ratio = 1e100;
+/// Weights further apart than this have no common unit in which each is a normal double and their
+/// products with distances stay finite.
+constexpr long double widest_weight_ratio = 1e330L;
 
 /// A phrase such as "the method best takes", or "the methods tuned and mv take".
 template <class Chosen>

@@ -67,7 +67,7 @@ TEST(DualBound, AllowsForTheRoundingOfMillionsOfTerms) {
   const auto small = static_cast<double>(0.51L * std::numeric_limits<long double>::epsilon());
   Values multipliers(2'000'001, small);
   multipliers[0] = 1;
-  EXPECT_LE(detail::dual_bound(multipliers, 0), 1 + 2e6L * small);
+  EXPECT_LE(detail::dual_bound(multipliers, 0, 1), 1 + 2e6L * small);
 }
 
 }  // namespace

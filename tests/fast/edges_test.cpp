@@ -287,5 +287,32 @@ TEST(ZeroWeight, SomeWeightMustBePositive) {
               ThrowsMessage<std::invalid_argument>(HasSubstr("radius sample")));
 }
 
+TEST(Edges, SubnormalWeightsCountBesideOrdinaryOnes) {
+  Problem line = on_a_line({0, 3, 6, 7}, 2);
+  line.weights = {1e6, 1e-320, 3e-320, 1e-320};
+  line.radii.assign(4, no_radius);
+  const Result exact = solve(line);
+  EXPECT_EQ(exact.centers, (std::vector<std::size_t>{0, 2}));
+  EXPECT_NEAR(static_cast<double>(exact.wide.cost / 4e-320L), 1, 1e-12);
+  EXPECT_LE(exact.wide.lower_bound.value(), 4e-320L);
+
+  // Points of so little weight change no figure of the others, on the paths of large inputs too.
+  Problem light = skewed(120, 2, 4, 2, 5);
+  light.radii.assign(120, no_radius);
+  for (std::size_t v = 0; v < 120; ++v) light.weights.push_back(v % 3 == 0 ? 1e-320 : 1e6);
+  Problem without = light;
+  std::ranges::replace(without.weights, 1e-320, 0.0);
+  const double optimum = solve(without, {.prove = true}).cost;
+  for (const auto& strategy : {detail::Strategy{}, detail::as_if_large, detail::as_if_coarse}) {
+    const Result found = detail::solve(light, {.gap = 0.02}, strategy);
+    EXPECT_LE(found.opt_lower_bound.value(), optimum * (1 + 1e-12));
+    EXPECT_GT(found.lower_bound.value(), 0.8 * optimum);
+    EXPECT_NEAR(found.cost / optimum, 1, 0.05);
+  }
+
+  line.weights[0] = 1e12;
+  EXPECT_THROW(static_cast<void>(solve(line)), std::invalid_argument);
+}
+
 }  // namespace
 }  // namespace fairk::fast::testing

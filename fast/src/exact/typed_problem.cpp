@@ -78,6 +78,11 @@ Fraction TypedProblem::weight(std::size_t v) const {
   return entry(problem_->exact.weights, problem_->weights, "weight", v);
 }
 
+long double TypedProblem::wide_weight(std::size_t v) const {
+  const double nearest = problem_->weights.empty() ? 1 : problem_->weights[v];
+  return std::fpclassify(nearest) == FP_SUBNORMAL ? weight(v).value() : nearest;
+}
+
 Fraction TypedProblem::radius(std::size_t v) const {
   return entry(problem_->exact.radii, problem_->radii, "radius", v);
 }

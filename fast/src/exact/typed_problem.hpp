@@ -27,6 +27,8 @@ class TypedProblem {
                                           std::span<const Fraction> b) const;
 
   [[nodiscard]] Fraction weight(std::size_t v) const;
+  /// Good to the digits of a double, even where the nearest double is subnormal and has fewer.
+  [[nodiscard]] long double wide_weight(std::size_t v) const;
   /// For a given radius that is finite. It is not scaled.
   [[nodiscard]] Fraction radius(std::size_t v) const;
   [[nodiscard]] const Fraction& radius_scale() const { return radius_scale_; }

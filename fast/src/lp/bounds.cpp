@@ -15,8 +15,11 @@ double sum_error(std::size_t terms) {
          static_cast<double>(terms * std::numeric_limits<long double>::epsilon());
 }
 
-/// Exceeds all that underflow can take from a sum of costs, or add to it.
-constexpr double underflow_error = std::numeric_limits<double>::min();
+/// Exceeds all that underflow can take from a sum of costs, or add to it. Each power is off by at
+/// most 2^-1075, and is then multiplied by its weight.
+double underflow_error(double total_weight) {
+  return std::numeric_limits<double>::min() * std::max(1.0, total_weight * 0x1p-30);
+}
 
 /// Serves v from the openings in its ball, which are reordered.
 void serve_site(const Model& model, std::size_t v, std::span<KeyedMass> ball, Service& service) {
@@ -188,10 +191,10 @@ double largest_gains(const Model& model, const Values& gains) {
   return sum(by_point);
 }
 
-double dual_bound(const Values& multipliers, double largest_gains) {
+double dual_bound(const Values& multipliers, double largest_gains, double total_weight) {
   const double error = sum_error(multipliers.size());
   const double bound =
-      sum(multipliers) * (1 - error) - largest_gains * (1 + error) - underflow_error;
+      sum(multipliers) * (1 - error) - largest_gains * (1 + error) - underflow_error(total_weight);
   return bound > 0 ? bound : 0;
 }
 
@@ -220,7 +223,7 @@ long double OutwardNorms::down(double total) const {
 
 long double OutwardNorms::up(double total, const Service& service) const {
   if (total == 0 && costs_nothing(*model_, service)) return 0;
-  return model_->norm(total + underflow_error) *
+  return model_->norm(total + underflow_error(sum(model_->weights()))) *
              (1 + sum_error(2 * model_->size()) + 2 * model_->space().relative_error()) +
          absolute_error_;
 }

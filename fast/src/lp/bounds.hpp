@@ -35,7 +35,7 @@ double largest_gains(const Model& model, const Values& gains);
 
 /// The sum of the multipliers less that of the k largest gains, less what rounding could have
 /// added.
-double dual_bound(const Values& multipliers, double largest_gains);
+double dual_bound(const Values& multipliers, double largest_gains, double total_weight);
 
 /// Whether z >= 0 sums to clearly more than k times the most that the balls at one site hold.
 bool proves_infeasible(const Model& model, const Values& z);

@@ -42,7 +42,8 @@ Values Relaxation::offer_multipliers(const Values& multipliers) {
 }
 
 void Relaxation::offer_multipliers(const Values& multipliers, double largest_gains) {
-  if (const double bound = dual_bound(multipliers, largest_gains); bound > bound_) {
+  const double bound = dual_bound(multipliers, largest_gains, sum(model_->weights()));
+  if (bound > bound_) {
     multipliers_ = multipliers;
     bound_ = bound;
     model_->report(&Progress::lower_bound, lower_bound());
