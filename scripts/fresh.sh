@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs the README's commands on a new, minimal Debian, where a package that nothing installs is
-# missed. With a verb, such as `lint`, it runs that alone. It takes the last commit, and leaves
-# nothing behind.
+# missed. With a verb, such as `lint`, it runs that alone. It takes the last commit. The new
+# machine is removed at the end, unless a command failed there.
 set -euo pipefail
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 source "$root/scripts/setup.sh"
@@ -16,7 +16,13 @@ install_missing git mmdebstrap debian-archive-keyring mount
 
 work=$(mktemp -d -p "${TMPDIR:-/var/tmp}" fairk-fresh-XXXXXX)
 machine=$work/machine
-trap 'as_root rm -rf --one-file-system "$work"' EXIT
+failed=()
+finish() {
+  ((${#failed[@]} > 0)) || { as_root rm -rf --one-file-system "$work"; return; }
+  echo "fresh: on $suite these failed: ${failed[*]}. The machine is kept in $machine" >&2
+  exit 1
+}
+trap finish EXIT
 chmod 755 "$work" # apt downloads as a user of its own.
 
 # The new machine gets its packages as this one does: from the same mirror, through the same proxy.
@@ -32,7 +38,7 @@ as_root cp -r "$work/fairk" "$machine/fairk"
 # inside ARGS... is `./run ARGS...` there, with none of this machine's variables. Its mounts and
 # processes are in namespaces of their own, and end with it.
 inside() {
-  local start=$SECONDS
+  local start=$SECONDS verdict=passed
   echo "== $suite: ./run $*" >&2
   as_root unshare --mount --pid --fork --kill-child sh -ec '
     mount --bind "$0" "$0"
@@ -40,8 +46,8 @@ inside() {
     mount --rbind /dev "$0/dev"
     exec chroot "$0" env -i -C /fairk HOME=/root PATH=/usr/sbin:/usr/bin "$@"' \
     "$machine" ${http_proxy:+"http_proxy=$http_proxy"} ./run "$@" ||
-    { echo "fresh: ./run $* failed on $suite" >&2; exit 1; }
-  echo "== $suite: ./run $1 passed in $((SECONDS - start)) s" >&2
+    { verdict=FAILED; failed+=("$1"); }
+  echo "== $suite: ./run $1 $verdict in $((SECONDS - start)) s" >&2
 }
 
 if (($# > 1)); then
@@ -57,4 +63,4 @@ inside wheel
 inside test
 inside prove
 inside test -R proved # Until the proofs were built, this was skipped.
-echo "The README's commands pass on a new Debian $suite"
+((${#failed[@]} > 0)) || echo "The README's commands pass on a new Debian $suite"
