@@ -48,6 +48,20 @@ TEST(PrintedFigures, ARowOfWeightZeroIsNotTheFarthestClient) {
   EXPECT_EQ(found.at("clusters").at(0).at("max_distance"), 1);
 }
 
+TEST(PrintedFigures, HoldAtTheEndsOfTheRangeOfDoubles) {
+  const json wide =
+      json::parse(solve_fault("weight-ratio.csv", {"-k", "2", "--weights", "w", "--json"}).out);
+  EXPECT_NEAR(wide.at("cost").get<double>() / 1e-30, 1, 1e-12);
+  EXPECT_THAT(
+      run_fairk({"solve", "-", "-k", "1", "--weights", "w"}, "x,w\n0,1e-200\n1,1e200\n").err,
+      HasSubstr("1e+330 apart"));
+  const std::string tiny =
+      run_fairk({"solve", "-", "-k", "1", "-p", "inf", "--json"}, "x\n0\n1.2345e-322\n").out;
+  const std::size_t start = tiny.find("\"cost\":") + 7;
+  EXPECT_GE(parse_rational(tiny.substr(start, tiny.find(',', start) - start)),
+            parse_rational("1.2345e-322"));
+}
+
 TEST(PrintedFigures, AProvedOptimumKeepsThePromise) {
   EXPECT_THAT(solve_fault("k-center.csv", {"-k", "3", "-p", "inf", "--metric", "manhattan",
                                            "--radii", "r", "--prove"})

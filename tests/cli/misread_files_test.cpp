@@ -108,7 +108,6 @@ TEST(MisreadFiles, ADoubtOrARefusalNamesItsCause) {
   expect(2, "routing.json", {}, "'durations'");
   expect(2, "json-list.txt", {}, "neither an instance nor GeoJSON");
   expect(2, "lines.geojson", {}, "a sequence of GeoJSON features");
-  expect(2, "weight-ratio.csv", {"--weights", "w"}, "1e+100 apart");
 }
 
 TEST(MisreadFiles, CertificatesOfTheSecondReleaseStillVerify) {

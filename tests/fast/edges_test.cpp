@@ -306,7 +306,8 @@ TEST(Edges, SubnormalWeightsCountBesideOrdinaryOnes) {
   for (const auto& strategy : {detail::Strategy{}, detail::as_if_large, detail::as_if_coarse}) {
     const Result found = detail::solve(light, {.gap = 0.02}, strategy);
     EXPECT_LE(found.opt_lower_bound.value(), optimum * (1 + 1e-12));
-    EXPECT_GT(found.lower_bound.value(), 0.8 * optimum);
+    const Result expected = detail::solve(without, {.gap = 0.02}, strategy);
+    EXPECT_NEAR(found.lower_bound.value() / expected.lower_bound.value(), 1, 0.02);
     EXPECT_NEAR(found.cost / optimum, 1, 0.05);
   }
 

@@ -153,8 +153,7 @@ def test_a_subnormal_is_a_number(kind):
     tiny = np.exp(-720)
     assert fairk.solve(kind([[0, tiny], [3, 4], [6, 8]]), 1, p=1).cost == 10
     assert fairk.solve(kind([[0], [3], [6]]), 1, p=1, weights=[tiny, tiny, 1e-300]).centers == [2]
-    with pytest.raises(ValueError, match="weights .* apart"):
-        fairk.solve(kind([[0], [3], [6]]), 1, weights=[tiny, 1, 1])
+    assert fairk.solve(kind([[0], [3], [6]]), 1, p=1, weights=[tiny, 2, 1]).cost == 3
     assert fairk.FairKMedoids(1, p=1).fit(kind([[0, tiny], [3, 4], [6, 8]])).cost_ == 10
 
 
