@@ -258,6 +258,26 @@ TEST(Audit, JudgesSomeoneElsesCentres) {
               ElementsAre("fairness-8", "cost-proved", "cost-published"));
 }
 
+TEST(Audit, JudgesCentresAgainstTheOpeningsOfTheirFile) {
+  const json audit = report({FAIRK_SOURCE_DIR "/tests/faults/saved-step.json", "--centers", "0"});
+  EXPECT_EQ(audit.at("lp_value_pow"), "1/5");
+  const json& proved = audit.at("checks").at(2);
+  EXPECT_EQ(proved.at("id"), "cost-proved");
+  EXPECT_EQ(proved.at("left"), "1");
+  EXPECT_EQ(proved.at("right"), "32/5");
+
+  // Openings that are not feasible have no value, so the LP optimum, 0, takes its place.
+  const std::string shut = R"({"format": "fairk-instance/1", "k": 2, "points": [0, 1],
+      "radii": [1, 1], "openings": [0, 0]})";
+  EXPECT_THAT(ids_with(report({"-", "--format", "json", "--centers", "0"}, shut, 1), "violated"),
+              ElementsAre("cost-proved", "cost-published"));
+}
+
+TEST(Audit, DoesNotCompareWhereDoublesLoseDigits) {
+  const json audit = report({"-", "--format", "matrix", "-k", "1"}, "0,55e-324\n55e-324,0\n");
+  EXPECT_EQ(audit.at("fast_lp").at("status"), "not_compared");
+}
+
 TEST(Audit, RefusesBadInputInOneLine) {
   const auto expect_refusal = [](const Outcome& outcome, const std::string& cause) {
     EXPECT_EQ(outcome.exit_code, 2) << cause;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <stdexcept>
 
 #include "audit/audit_methods.hpp"
@@ -102,6 +103,21 @@ void round_and_check(const Problem& problem, const Instance& instance,
   report.trace = std::move(run.trace);
 }
 
+/// Fair-Round's guarantees are against the openings that it rounds. So given openings set F, and
+/// the LP optimum does so only where there are no feasible ones.
+void judge_given_centers(const Problem& problem, const Instance& instance,
+                         const AuditOptions& options, Audit& report) {
+  report.centers = checked_centers(options.centers.value(), instance.size());
+  if (instance.p_is_infinite) {
+    report.verdicts = detail::judge_k_centers(problem, instance, report);
+    return;
+  }
+  if (options.openings) report.value_pow = lp_value_pow(instance, *options.openings);
+  report.verdicts = options.openings && report.value_pow
+                        ? detail::judge_as_rounding(instance, *options.openings, report.centers)
+                        : judge_centers(instance, report.lp, report.centers);
+}
+
 void require_a_reference(const Instance& instance, const AuditOptions& options) {
   using enum fast::Method;
   const bool rounds = options.method == tuned || options.method == sparse;
@@ -111,13 +127,23 @@ void require_a_reference(const Instance& instance, const AuditOptions& options) 
   if (rounds && instance.p_is_infinite) io::refuse("the methods tuned and sparse need a finite p");
 }
 
+/// A subnormal double holds too few digits for a comparison with the fast library to mean much.
+bool has_a_subnormal_distance(const Instance& instance) {
+  const DistanceTable& table = instance.distances();
+  const Rational least = power(Rational(std::numeric_limits<double>::min()), table.squared ? 2 : 1);
+  return std::ranges::any_of(table.entries, [&](const Rational& d) { return d > 0 && d < least; });
+}
+
 /// What every method is measured against.
 void audit_lp(const Problem& problem, const Instance& instance, const AuditOptions& options,
               Audit& report) {
   const FastAnswer fast = ask_fast(problem, options.gap, options.threads);
   const bool exactly = !options.bracket && reference::exact_lp_in_reach(instance);
   report.lp = exactly ? solve_exactly(instance) : bracket(instance, fast);
-  report.fast_lp = compare_lps(problem, instance, report.lp, fast);
+  report.fast_lp = has_a_subnormal_distance(instance)
+                       ? Comparison{Agreement::not_compared, "",
+                                    "a distance is so small that doubles lose digits"}
+                       : compare_lps(problem, instance, report.lp, fast);
   report.fast_result = fast.result;
   if (report.lp.feasible()) {
     report.optimum = reference::optimum(instance, options.search_budget);
@@ -176,9 +202,7 @@ Audit audit_again(const Problem& problem, const Instance& instance, const AuditO
   if (!report.lp.openings.empty()) report.value_pow = report.lp.upper_pow;
 
   if (options.centers) {
-    report.centers = checked_centers(*options.centers, instance.size());
-    report.verdicts = instance.p_is_infinite ? detail::judge_k_centers(problem, instance, report)
-                                             : judge_centers(instance, report.lp, report.centers);
+    judge_given_centers(problem, instance, options, report);
   } else if (options.method == fast::Method::sparse) {
     detail::audit_sparse(problem, instance, options, report);
   } else if (options.method == fast::Method::jkl) {

@@ -24,11 +24,14 @@ AuditResult audit(const AuditRequest& request, io::Input input) {
   Instance instance(problem);
   Audit found = audit(problem, instance, options);
   std::vector<std::string> remarks = input.notes;
-  if (options.centers && options.openings) {
-    remarks.emplace_back("--centers is given, so the openings are unused");
-  } else if (options.openings && (found.sparse || found.jkl || found.threshold)) {
+  if (options.openings && (found.sparse || found.jkl || input.p == infinite_p)) {
     remarks.emplace_back(
         "the openings are unused: only fair-round and tuned round them, at a finite p");
+  } else if (options.openings && options.centers) {
+    remarks.emplace_back(
+        found.value_pow
+            ? "the centres are judged as a rounding of the given openings, whose value is F"
+            : "the given openings are not feasible, so the centres are judged against the LP");
   }
   return {request.problem, std::move(input), std::move(instance), std::move(found),
           std::move(remarks)};

@@ -26,4 +26,10 @@ inline void add_not_reached(std::span<const std::string_view> ids, Audit& report
   }
 }
 
+/// As `judge_centers`, for centres that were rounded from these feasible openings, whose value is
+/// F.
+[[nodiscard]] std::vector<Verdict> judge_as_rounding(const Instance& instance,
+                                                     const std::vector<Rational>& openings,
+                                                     const std::vector<std::size_t>& centers);
+
 }  // namespace fairk::app::detail
