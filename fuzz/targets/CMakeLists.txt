@@ -1,6 +1,7 @@
 # The fuzz targets are plain functions, so any compiler builds them and the tests replay their
 # corpora. Only the program that drives them needs clang's libFuzzer.
-add_library(fairk_fuzz_targets STATIC certificate.cpp choices.cpp differential.cpp readers.cpp)
+add_library(fairk_fuzz_targets STATIC certificate.cpp choices.cpp differential.cpp readers.cpp
+  sources.cpp)
 target_link_libraries(fairk_fuzz_targets PUBLIC fairk::fuzz)
 
 add_library(fairk_fuzzer_entry OBJECT libfuzzer_entry.cpp)

@@ -1,14 +1,16 @@
 // Any bytes through any reader. The first line stands for the flags, a letter each; the rest is the
-// file. A reader must refuse in one line, or give numbers that survive being written and read
-// again.
+// file, or the arrays and frames that a binding passes. A reader must refuse in one line, or give
+// numbers that survive being written and read again.
 
 #include <algorithm>
+#include <limits>
 #include <optional>
 
 #include "fairk/app/fast_problem.hpp"
 #include "fairk/io/certificate_file.hpp"
 #include "fairk/io/digest.hpp"
 #include "fairk/io/instance_writer.hpp"
+#include "sources.hpp"
 #include "targets.hpp"
 
 namespace fairk::fuzz::targets {
@@ -44,6 +46,11 @@ io::Request request_from(std::string_view letters) {
   request.no_radii = has('n') && !has('r');
   if (has('R')) request.radius_rank = 2;
   if (has('s')) request.radius_scale = Rational(3, 2);
+  request.standardize = has('z');
+  if (has('u') || has('U')) request.radius = has('u') ? "2.5" : "inf";
+  if (has('e') || has('E')) {
+    request.round = has('e') ? io::DistanceRounding::nearest : io::DistanceRounding::down;
+  }
   return request;
 }
 
@@ -65,16 +72,17 @@ auto unless_refused(const Step& step) -> std::optional<decltype(step())> {
   return std::nullopt;
 }
 
-void require_nearest_doubles(const io::Numbers& numbers) {
+/// Only a limit, such as a radius, may be infinite.
+void require_nearest_doubles(const io::Numbers& numbers, bool is_limit = false) {
   const std::vector<Rational> exact = numbers.exact();
   for (std::size_t i = 0; i < exact.size(); ++i) {
+    if (is_limit && numbers.nearest()[i] == std::numeric_limits<double>::infinity()) continue;
     require(numbers.nearest()[i] == to_double(exact[i]),
-            "the two implementations get different numbers for " + std::string(numbers.typed(i)));
+            "the two implementations get different numbers for " + numbers.text(i));
   }
 }
 
-void try_input_file(std::string_view file, const io::Request& request) {
-  const auto input = unless_refused([&] { return io::parse_input(std::string(file), request); });
+void require_sound(const std::optional<io::Input>& input) {
   if (!input) return;
   require(input->size() > 0, "a file without points was accepted");
   if (const auto* points = std::get_if<io::TypedPoints>(&input->data)) {
@@ -83,7 +91,7 @@ void try_input_file(std::string_view file, const io::Request& request) {
     require_nearest_doubles(matrix->entries);
   }
   require_nearest_doubles(input->weights);
-  require_nearest_doubles(input->radii);
+  require_nearest_doubles(input->radii, true);
   if (input->size() > most_converted_points) return;
 
   unless_refused([&] { return app::to_fast(*input); });
@@ -94,6 +102,27 @@ void try_input_file(std::string_view file, const io::Request& request) {
   require(io::canonical_form(io::to_exact(again)) == io::canonical_form(problem) &&
               again.openings == input->openings,
           "the problem changes when it is written and read again");
+}
+
+std::optional<std::string> digest_of(const std::optional<io::Input>& input) {
+  if (!input || input->size() > most_converted_points) return {};
+  return io::digest(io::to_exact(*input));
+}
+
+void try_source(const Sources& sources, const io::Request& request) {
+  const io::detail::Source& source = sources.given();
+  const auto input = unless_refused([&] { return read_source(source, request); });
+  require_sound(input);
+  const auto digest = digest_of(input);
+  // With a digest that matches nothing, the readings of earlier releases are tried too.
+  const auto certified =
+      unless_refused([&] { return read_certified(source, request, digest.value_or("")); });
+  if (!digest) return;
+  require(digest_of(certified) == digest, "the data is read otherwise for its certificate");
+  if (const auto& typed = sources.as_text()) {
+    const auto again = unless_refused([&] { return read_source(*typed, request); });
+    require(!again || digest_of(again) == digest, "a double does not stand for its decimal");
+  }
 }
 
 void try_certificate_file(std::string_view file) {
@@ -113,8 +142,11 @@ void try_readers(std::string_view bytes) {
   const std::string_view file = bytes.substr(std::min(bytes.size(), letters.size() + 1));
   if (letters.starts_with('c')) {
     try_certificate_file(file);
+  } else if (letters.find_first_of(Sources::letters) != std::string_view::npos) {
+    try_source(Sources(letters, file), request_from(letters));
   } else {
-    try_input_file(file, request_from(letters));
+    const io::Request request = request_from(letters);
+    require_sound(unless_refused([&] { return io::parse_input(std::string(file), request); }));
   }
 }
 
