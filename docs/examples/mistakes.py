@@ -86,7 +86,6 @@ CHANGES: dict[str, tuple[int, list[str]]] = {
 
     "printed-loop": (4, [HALF, LOOP.format("price[u] < price[v]", "pair")]),
     "loop-stops-at-ties": (4, [HALF, LOOP.format("price[u] > price[v]", "-price[pair[0]]")]),
-    "loop-in-any-order": (4, [HALF, LOOP.format("(price[u], v) > (price[v], u)", "pair")]),
     "price-without-weights": (4, [WEIGHT, "len(groups[u])"]),
     "price-of-own-weight": (4, [WEIGHT, "w[u]"]),
     "price-without-own-weight": (4, [WEIGHT, f"({WEIGHT} - w[u])"]),
@@ -139,6 +138,7 @@ CHANGES: dict[str, tuple[int, list[str]]] = {
     "fills-in-proportion": (0, [FILL, "min(gathered[u], 1) + max(1 - gathered[u], 0) * "
                                 f"{SURPLUS} / sum(max(1 - gathered[u], 0) for u in S)"]),
     "corrected-loop": (0, [HALF, LOOP.format("(price[u], v) > (price[v], u)", "-price[pair[0]]")]),
+    "loop-in-any-order": (0, [HALF, LOOP.format("(price[u], v) > (price[v], u)", "pair")]),
     "higher-roots": (0, ["u < neighbour[u]", "u > neighbour[u]"]),
     "odd-on-a-tie": (0, [SIDE, "min(odd, even, key=len)"]),
     "centres-alone": (0, ["dumps(fair_round(json.loads(line)))",

@@ -28,8 +28,8 @@ class _WantsOpenings(Exception):
 class Case(dict[str, Any]):
     """An instance, as the dict that its file holds. Its keys are attributes too.
 
-    The distances are a metric, the LP is feasible, and every number but an opening is whole.
-    Different points may be 0 apart, and k may exceed n.
+    The distances are a metric, and the LP is feasible. Different points may be 0 apart, and k may
+    exceed n. Every number but an opening is whole, unless a replayed file has others.
     """
 
     def __missing__(self, key: str) -> Any:
@@ -75,7 +75,7 @@ class Case(dict[str, Any]):
 
 @dataclass(frozen=True)
 class Breach:
-    """The cases that broke one check before any other."""
+    """The cases that broke one check before any other, and in the same way."""
 
     id: str
     count: int
@@ -84,6 +84,10 @@ class Breach:
     detail: str
     case: Case | None
     file: str | None
+    #: What was wrong on the first case before it was shrunk.
+    unshrunk_detail: str = ""
+    #: What tells it from other failures of its check, such as an exception and its place.
+    origin: str = ""
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -122,11 +126,16 @@ Function = Callable[[Case], Iterable[int] | Mapping[str, Any]]
 
 
 def _describe(error: BaseException) -> str:
-    name = "KeyError" if isinstance(error, _NoOpenings) else type(error).__name__
-    places = [f" (at {os.path.basename(frame.f_code.co_filename)}, line {line})"
+    """A traceback, by which failures are told apart, and then the line that is shown."""
+    kind: type = KeyError if isinstance(error, _NoOpenings) else type(error)
+    frames = [(frame.f_code.co_filename, line)
               for frame, line in traceback.walk_tb(error.__traceback__)
               if frame.f_globals.get("__package__") != __package__]
-    return " ".join(f"it raised {name}: {error}".split()) + "".join(places[-1:])
+    place = "".join(f" (at {os.path.basename(file)}, line {line})" for file, line in frames[-1:])
+    # A call that fails before the function is entered has no frame of its own.
+    lines = [f'  File "{file}", line {line}' for file, line in frames or [("<call>", 0)]]
+    shown = " ".join(f"it raised {kind.__name__}: {error}".split()) + place
+    return "\n".join([*lines, f"{kind.__module__}.{kind.__qualname__}", shown])
 
 
 def _as_program(function: Function, may_restart: bool) -> Callable[[str], tuple[bytes, bytes]]:
@@ -149,14 +158,14 @@ def _breach(keys: dict[str, Any]) -> Breach:
 
 def stress(function: Function, cases: int | None = None, *, steps: bool | None = None,
            replay: Path | Case | None = None, **options: Unpack[StressOptions]) -> Campaign:
-    """Tests an implementation on generated cases, and shrinks the first to break each check.
+    """Tests an implementation on generated cases, and shrinks the first to fail in each way.
 
     `function` takes a `Case` and returns its centres, numbered from 0. With `steps` it rounds the
     case's `openings`, and may return a dict of `centers`, `representatives`, `gathered`, `capped`
     and `half_integral`, each of which is judged. By default, that is so if it asks for openings.
 
     It is called on this thread, for 2,000 cases by default. An exception fails its case. `replay`
-    judges one case again, or the files at a path. The other keywords are flags of `fairk stress`,
+    judges one case as it is, or the files at a path. The other keywords are flags of `stress`,
     such as `seed=7`, `p=2` or `fairness_factor=2`.
     """
     check_keywords("stress", options, StressOptions)

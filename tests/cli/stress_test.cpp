@@ -189,6 +189,17 @@ TEST_F(Stress, TheFactorsCanBeSet) {
   EXPECT_EQ(under("--cost-factor", "1.66", 1).at("failed").at(0).at("id"), "cost");
 }
 
+TEST_F(Stress, SaysWhenAFactorWasNeverJudged) {
+  // Two squares need four centres to be fully fair, and the LP only 8/3.
+  const std::string rings = scratch.write("rings.json", R"({"format": "fairk-instance/1", "k": 3,
+      "n": 8, "edges": [[0, 1, 1], [1, 2, 1], [2, 3, 1], [3, 0, 1], [0, 4, 9], [4, 5, 1], [5, 6, 1],
+      [6, 7, 1], [7, 4, 1]], "radii": [1, 1, 1, 1, 1, 1, 1, 1]})");
+  const Outcome outcome = run_fairk(
+      {"stress", "--program", script(fair_round), "--replay", rings, "--cost-factor", "1"});
+  EXPECT_EQ(outcome.exit_code, 0);
+  EXPECT_THAT(outcome.err, HasSubstr("--cost-factor was judged on no case"));
+}
+
 TEST_F(Stress, AProgramCanBeSparedWeightsAndOtherPowers) {
   const std::string picky = "grep -q weights \"$1\" || ! grep -q '\"p\": 3' \"$1\" && exit 1\n";
   const Arguments run{"--program", script(picky + fair_round), "--cases", "4", "-p", "3"};
@@ -226,7 +237,8 @@ TEST_F(Stress, CrashesAndBadOutputAreNamedAndShrunk) {
 }
 
 TEST_F(Stress, AHangEndsTheCampaign) {
-  const json campaign = report({"--program", script("sleep 600"), "--time-limit", "0.05"}, 1);
+  const std::string hangs = script("exec sleep 600 <\"$1\"");
+  const json campaign = report({"--program", hangs, "--time-limit", "0.05"}, 1);
   EXPECT_EQ(campaign.at("failed").at(0).at("id"), "program-time");
   EXPECT_EQ(campaign.at("cases"), 1);
   EXPECT_EQ(campaign.at("stopped_early"), true);

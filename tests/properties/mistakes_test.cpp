@@ -12,6 +12,7 @@ namespace fairk::fuzz {
 namespace {
 
 constexpr const char* mistakes_py = FAIRK_SOURCE_DIR "/docs/examples/mistakes.py";
+constexpr const char* any_choices_py = FAIRK_SOURCE_DIR "/tests/properties/any_choices.py";
 constexpr std::size_t mistake_cases = 1000;
 
 /// By name, the step that each change makes wrong.
@@ -37,8 +38,9 @@ const Case& rounding_case(std::size_t number) {
 
 class ChangedProgram {
  public:
-  explicit ChangedProgram(const std::string& change, Ties ties = Ties::free)
-      : program_({.path = mistakes_py, .seconds = 60, .streams = true, .expected = {ties}}) {
+  explicit ChangedProgram(const std::string& change, Ties ties = Ties::free,
+                          const char* path = mistakes_py)
+      : program_({.path = path, .seconds = 60, .streams = true, .expected = {ties}}) {
     setenv("CHANGE", change.c_str(), 1);
   }
 
@@ -72,8 +74,8 @@ TEST(Mistakes, EachIsNamedByItsStepInOneCaseOfAHundred) {
   EXPECT_GE(mistakes, 70U);
 }
 
-void expect_no_accusation(const ChangedProgram& program, const std::string& name) {
-  constexpr std::size_t cases = 300;
+void expect_no_accusation(const ChangedProgram& program, const std::string& name,
+                          std::size_t cases = 300) {
   std::size_t excused = 0;
   for (std::size_t number = 0; number < cases; ++number) {
     const Judgement judgement = program.judge(number);
@@ -91,10 +93,19 @@ TEST(Mistakes, NoFreeChoiceIsAccused) {
   }
 }
 
+TEST(Mistakes, ChoicesMadeAtRandomAreNotAccusedUnlessTheLoopRunsAsPrinted) {
+  unsetenv("LOOP");
+  expect_no_accusation(ChangedProgram("", Ties::free, any_choices_py), "any", mistake_cases);
+  setenv("LOOP", "printed", 1);
+  EXPECT_TRUE(ChangedProgram("", Ties::free, any_choices_py).often_fails([](std::string_view id) {
+    return id == "step-4-half-integral";
+  }));
+}
+
 TEST(Mistakes, SameChoicesAllowsOnlyTheReferences) {
   expect_no_accusation(ChangedProgram("none", Ties::as_in_reference), "none");
-  for (const char* name :
-       {"ties-to-the-highest", "ties-split", "fills-backwards", "higher-roots"}) {
+  for (const char* name : {"ties-to-the-highest", "ties-split", "fills-backwards",
+                           "loop-in-any-order", "higher-roots"}) {
     EXPECT_TRUE(ChangedProgram(name, Ties::as_in_reference).often_fails([](std::string_view id) {
       return id.starts_with("step-");
     })) << name;

@@ -1,6 +1,8 @@
 import inspect
+import random
 import sys
 import threading
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -63,6 +65,43 @@ def test_a_wrong_step_is_named_shrunk_saved_and_replayed(tmp_path):
 def test_a_bad_answer_fails_its_case(function, check, detail):
     failed = {breach.id: breach for breach in fairk.stress(function, 10, steps=False).failed}
     assert detail in failed[check].detail and failed[check].case.n <= 3
+
+
+def test_a_replayed_file_reaches_the_function_as_it_is():
+    seen = []
+    result = fairk.stress(lambda case: seen.append(case) or [2, 3], steps=False, cost_factor=1.5,
+                          replay=Path(__file__).parents[1] / "faults" / "far.json")
+    assert seen[0].distances[0] == [0, 1, 100, 10 ** 9]
+    assert result.failed[0].id == "cost" and "200 > 303/2" in result.failed[0].unshrunk_detail
+    with pytest.raises(ValueError, match="irrational"):
+        fairk.stress(first_k, replay={"format": "fairk-instance/1", "k": 1,
+                                      "points": [[0, 0], [1, 1]]})
+
+
+def test_shrinking_keeps_the_exception():
+    def swaps(case):
+        raise KeyError("large") if case.n > 3 else IndexError("small")
+    [breach] = fairk.stress(swaps, cases=1).failed
+    assert "KeyError" in breach.detail and breach.case.n == 4
+
+
+def test_one_exception_from_two_places_is_two_failures():
+    def fails_in_a_library(case):
+        if case.n > 8:
+            random.choice([])
+        random.choice([])
+    failed = fairk.stress(fails_in_a_library, cases=20).failed
+    assert sorted(breach.case.n for breach in failed) == [1, 9]
+    assert sum(breach.count for breach in failed) == 20
+
+
+def test_ever_new_failures_are_pooled():
+    kinds = iter(range(10 ** 6))
+
+    def never_the_same(case):
+        raise type(f"Error{next(kinds)}", (Exception,), {})
+    failed = fairk.stress(never_the_same, cases=30, family="extreme-sizes").failed
+    assert len(failed) == 26 and failed[-1].count == 5 and failed[-1].case is None
 
 
 def test_the_function_runs_on_this_thread_and_may_call_fairk():

@@ -39,7 +39,7 @@ struct Answer {
 /// The check that fails when an answer cannot be judged at all.
 inline constexpr std::string_view well_formed = "program-output";
 
-/// Starts with `well_formed`. The case must come from `posed_case`.
+/// Starts with `well_formed`. The case must come from `posed_case` or `as_it_is`.
 [[nodiscard]] Judgement judge_answer(const Case& posed, const Answer& answer,
                                      const Expectations& expected);
 

@@ -53,4 +53,10 @@ struct Family {
 /// The case in whole numbers, with its own openings if it has any, and otherwise the LP's.
 [[nodiscard]] Case with_openings_to_round(const Case& drawn);
 
+/// The same form for a case that was not generated, with no number changed. A point without a
+/// radius is given the largest distance, which any centres meet. With `to_round` the case keeps its
+/// openings, or gets the LP's. Throws std::invalid_argument if a number is not the shortest decimal
+/// of a double, or the radii are infeasible.
+[[nodiscard]] Case as_it_is(const Case& given, bool to_round);
+
 }  // namespace fairk::fuzz

@@ -23,6 +23,9 @@ struct Observation {
   Grade grade = Grade::passed;
   std::string detail{};
   std::optional<double> ratio{};  ///< Of the two sides, where there are any: 1 is tight.
+  /// Tells different failures of one check apart, as two exceptions. It is the same on every case
+  /// that fails in the same way.
+  std::string origin{};
 };
 
 struct Judgement {

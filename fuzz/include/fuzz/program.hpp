@@ -15,11 +15,13 @@ inline constexpr std::string_view in_time = "program-time";
 
 struct ProgramSetup {
   std::string path{};
-  double seconds = 10;  ///< For each case.
+  double seconds = 10;  ///< For each case, from when a new process first reads it.
   /// One process takes an instance on each line of its input. Otherwise each case starts one, with
   /// the path of an instance file.
   bool streams = false;
   Expectations expected{};
+  /// A new process has this long, and `seconds` more, to begin reading.
+  double startup_seconds = 15;
 };
 
 class Program {

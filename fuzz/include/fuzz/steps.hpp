@@ -22,7 +22,7 @@ struct Stages {
 };
 
 enum class Ties {
-  free,             ///< Ties, roots and the way in which step 3 fills are free.
+  free,             ///< Ties, roots and the order of the pairs in steps 3 and 4 are free.
   as_in_reference,  ///< They must go as in the reference.
 };
 
@@ -39,7 +39,7 @@ using fairk::validate;  // which that would otherwise hide
 /// One observation for each step, up to the first that is wrong; then one for each lemma, on the
 /// implementation's own trace. A stage that is left out is taken to be the reference's. If that is
 /// not its only valid result and a later stage does not fit, the later step is not reached.
-/// The case must come from `with_openings_to_round`. Throws as `validate` does.
+/// The case must come from `with_openings_to_round` or `as_it_is`. Throws as `validate` does.
 [[nodiscard]] Judgement judge_steps(const Case& posed, const Stages& stages,
                                     Ties ties = Ties::free);
 

@@ -19,9 +19,10 @@ void scale(Graph& graph, const Rational& factor) {
 }
 
 /// `values` holds an equal run for each point, which may be empty.
-void relabel_rows(std::vector<Rational>& values, const Labels& label) {
+template <class Value>
+void relabel_rows(std::vector<Value>& values, const Labels& label) {
   const std::size_t width = values.size() / label.size();
-  const std::vector<Rational> before = values;
+  const std::vector<Value> before = values;
   for (std::size_t i = 0; i < before.size(); ++i) {
     values[label[i / width] * width + i % width] = before[i];
   }
@@ -59,6 +60,9 @@ Problem with_copy(Problem original, std::size_t v) {
   std::visit([&](auto& data) { add_copy(data, v); }, original.data);
   if (!original.weights.empty()) original.weights.push_back(original.weights[v]);
   if (!original.radii.empty()) original.radii.push_back(original.radii[v]);
+  if (!original.infinite_radii.empty()) {
+    original.infinite_radii.push_back(original.has_infinite_radius(v));
+  }
   return original;
 }
 
@@ -77,6 +81,7 @@ Case relabelled(Case original, const Labels& label) {
   std::visit([&](auto& data) { relabel(data, label); }, original.problem.data);
   relabel_rows(original.problem.weights, label);
   relabel_rows(original.problem.radii, label);
+  relabel_rows(original.problem.infinite_radii, label);
   if (original.openings) relabel_rows(*original.openings, label);
   return original;
 }

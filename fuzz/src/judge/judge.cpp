@@ -8,6 +8,7 @@
 
 #include "fairk/reference/fair_round.hpp"
 #include "fairk/reference/lp.hpp"
+#include "fuzz/detail/origin.hpp"
 #include "fuzz/trials.hpp"
 #include "judge/variants.hpp"
 
@@ -45,6 +46,10 @@ void look_at_fast_answer(const Evidence& seen, Judgement& judgement) {
   judgement.add("fast-answer",
                 meets({true_figures, true_labels, feasible_openings, guarantees_at_optimum}, seen,
                       *report.fast_result));
+}
+
+Observation thrown(const std::exception& error) {
+  return {"no-exception", Grade::failed, error.what(), {}, detail::origin_of_exception(error)};
 }
 
 constexpr std::array looks{look_at_lemmas, look_at_optimum, look_at_comparisons,
@@ -94,7 +99,7 @@ Judgement judge_case(const Case& drawn) {
     detail::run_variants(seen, drawn.turn, judgement);
     judgement.require("no-exception", true, "");
   } catch (const std::exception& error) {
-    judgement.require("no-exception", false, error.what());
+    judgement.observations.push_back(thrown(error));
   }
   return judgement;
 }
@@ -112,7 +117,7 @@ Judgement judge_rounding(const Case& drawn) {
                   app::compare_roundings(drawn.problem, instance, run.trace,
                                          app::round_fast(drawn.problem, openings)));
   } catch (const std::exception& error) {
-    judgement.require("no-exception", false, error.what());
+    judgement.observations.push_back(thrown(error));
   }
   return judgement;
 }

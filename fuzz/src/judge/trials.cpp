@@ -56,7 +56,8 @@ fast::Result solve_from_rounded(fast::Problem problem) {
 /// Asks for exactly the violation that some centres have, or a hair less: a limit on its edge.
 fast::Result solve_at_own_violation(const fast::Problem& problem) {
   const double reached = fast::solve(problem, {.method = Method::mv, .threads = 1}).max_violation;
-  const double limit = std::stod(fmt::format("{:.15g}", std::clamp(reached, 0.5, 100.0)));
+  const double limit =
+      to_double(parse_rational(fmt::format("{:.15g}", std::clamp(reached, 0.5, 100.0))));
   return fast::solve(problem, {.threads = 1, .max_violation = limit});
 }
 

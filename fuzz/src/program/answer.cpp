@@ -8,6 +8,7 @@
 #include "fairk/io/error.hpp"
 #include "fairk/reference/lp.hpp"
 #include "program/lp_claims.hpp"
+#include "program/printed.hpp"
 
 namespace fairk::fuzz {
 namespace {
@@ -103,7 +104,7 @@ Judgement judge_answer(const Case& posed, const Answer& answer, const Expectatio
     centers = checked_centers(answer, posed.problem.size());
     if (expected.steps) validate(answer.stages, posed.problem);
   } catch (const std::invalid_argument& error) {
-    return {{{well_formed, Grade::failed, error.what()}}};
+    return {{detail::malformed(error.what())}};
   }
   Judgement judgement = expected.steps ? judge_steps(posed, answer.stages, *expected.steps)
                                        : judge_whole_run(posed.problem, answer, centers, expected);

@@ -4,6 +4,7 @@
 #include "fairk/io/instance_writer.hpp"
 #include "fairk/io/numbers.hpp"
 #include "fuzz/answer.hpp"
+#include "program/parse_json.hpp"
 
 namespace fairk::fuzz {
 namespace {
@@ -58,7 +59,7 @@ std::string posed_json(const Case& posed) {
 }
 
 Answer parse_answer(std::string_view text, std::size_t n, const Expectations& expected) {
-  const json object = json::parse(text, nullptr, false);
+  const json object = parse_json<json>(text);
   if (!object.contains("centers") || !object.at("centers").is_array()) {
     io::refuse("it printed {}, not {{\"centers\": [...]}}", io::excerpt(text));
   }

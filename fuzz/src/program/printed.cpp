@@ -3,14 +3,20 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "fuzz/detail/origin.hpp"
+
 namespace fairk::fuzz::detail {
+
+Observation malformed(const std::string& reason) {
+  return {well_formed, Grade::failed, reason, {}, origin_of_message(reason)};
+}
 
 std::optional<Answer> read_printed(std::string_view text, std::size_t n,
                                    const Expectations& expected, Judgement& judgement) {
   try {
     return parse_answer(text, n, expected);
   } catch (const std::invalid_argument& error) {
-    judgement.require(well_formed, false, error.what());
+    judgement.observations.push_back(malformed(error.what()));
     return {};
   }
 }

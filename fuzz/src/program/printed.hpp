@@ -8,6 +8,12 @@ namespace fairk::fuzz::detail {
 /// The check that fails when a program exits badly, or a function raises.
 inline constexpr std::string_view ends_well = "program-exit";
 
+/// The origin of a failure of `in_time` in which the program never read its case.
+inline constexpr std::string_view never_started = "start-up";
+
+/// A failure of `well_formed`.
+[[nodiscard]] Observation malformed(const std::string& reason);
+
 /// Empty, with a failure of `well_formed` in the judgement, if the text is no answer.
 [[nodiscard]] std::optional<Answer> read_printed(std::string_view text, std::size_t n,
                                                  const Expectations& expected,

@@ -3,6 +3,8 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/inotify.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <array>
@@ -42,6 +44,35 @@ class TemporaryFolder {
   std::string path_;
 };
 
+/// Tells when a file has been opened. Where the system cannot tell, that counts as done.
+class OpenWatch {
+ public:
+  explicit OpenWatch(const std::string& file)
+      : id_(inotify_add_watch(events(), file.c_str(), IN_OPEN | IN_ONESHOT)), opened_(id_ < 0) {}
+
+  bool opened() {
+    // An event about a file, and not a folder, has no name after it.
+    for (inotify_event event{}; !opened_ && read(events(), &event, sizeof event) > 0;) {
+      opened_ = event.wd == id_;
+    }
+    return opened_;
+  }
+
+ private:
+  /// Each thread keeps one queue, as closing one takes longer than a quick program runs.
+  static int events() {
+    struct Queue {
+      int descriptor = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+      ~Queue() { close(descriptor); }
+    };
+    thread_local const Queue queue;
+    return queue.descriptor;
+  }
+
+  int id_;
+  bool opened_;
+};
+
 /// Both ends stay open here, so reading never sees an end and writing never raises SIGPIPE.
 class Pipe {
  public:
@@ -62,9 +93,18 @@ class Pipe {
   void close_writer() { close(std::exchange(ends_[1], -1)); }
 
   /// Takes from the front of `text` what there is room for.
-  void feed_from(std::string_view& text) const {
+  void feed_from(std::string_view& text) {
     const ssize_t count = write(writer(), text.data(), text.size());
-    if (count > 0) text.remove_prefix(count);
+    if (count <= 0) return;
+    text.remove_prefix(count);
+    written_ += count;
+  }
+
+  /// Whether anything has ever been read from it. Where the system cannot tell, that counts as
+  /// done.
+  [[nodiscard]] bool was_read() const {
+    int waiting = 0;
+    return ioctl(reader(), FIONREAD, &waiting) != 0 || waiting < written_;
   }
 
   /// Appends what is waiting, but stops once `text` is beyond the limit.
@@ -79,6 +119,7 @@ class Pipe {
 
  private:
   std::array<int, 2> ends_{};
+  ssize_t written_ = 0;
 };
 
 /// The leader of a process group of its own, so that what it starts can be ended with it. It
@@ -86,7 +127,7 @@ class Pipe {
 class Child {
  public:
   /// With an argument it has no input, and with an input no argument.
-  Child(std::string program, std::string argument, const Pipe* input) : input_(input) {
+  Child(std::string program, std::string argument, Pipe* input) : input_(input) {
     std::signal(SIGCHLD, SIG_DFL);  // If it is ignored, the system discards the exit status.
     posix_spawn_file_actions_t streams;
     posix_spawn_file_actions_init(&streams);
@@ -128,10 +169,12 @@ class Child {
 
   /// Writes `unsent` to its input, and reads until it ends or its output `is_complete`.
   ProcessResult await(std::string_view unsent, bool (*is_complete)(const std::string&),
-                      double seconds, const std::function<bool()>& cancelled) const {
-    constexpr std::size_t kept_error_bytes = 4096;
+                      const std::function<bool()>& has_read, Patience patience,
+                      const std::function<bool()>& cancelled) const {
+    constexpr std::size_t kept_error_bytes = 1 << 16;
     using End = ProcessResult::End;
-    const auto start = std::chrono::steady_clock::now();
+    auto start = std::chrono::steady_clock::now();
+    bool reading = false;
     for (ProcessResult result;;) {
       std::array<pollfd, 3> streams{{{output_.reader(), POLLIN, 0},
                                      {errors_.reader(), POLLIN, 0},
@@ -145,12 +188,20 @@ class Child {
         result.errors.erase(0, result.errors.size() - kept_error_bytes);
       }
 
+      const auto now = std::chrono::steady_clock::now();
+      if (!reading && has_read()) {
+        reading = true;
+        start = now;
+      }
+      const double spent = std::chrono::duration<double>(now - start).count();
       if (result.output.size() > most_output_bytes) return {End::flooded};
-      if (unsent.empty() && is_complete(result.output)) return {End::answered, 0, result.output};
+      if (unsent.empty() && is_complete(result.output)) {
+        return {End::answered, 0, result.output, "", reading ? spent : 0};
+      }
       if (ended) return result;
       if (cancelled()) return {End::cancelled};
-      const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-      if (spent.count() > seconds) return {End::timed_out};
+      if (reading && spent > patience.to_answer) return {End::timed_out};
+      if (!reading && spent > patience.to_start) return {End::never_read};
     }
   }
 
@@ -168,7 +219,7 @@ class Child {
     return true;
   }
 
-  const Pipe* input_;
+  Pipe* input_;
   Pipe output_;
   Pipe errors_;
   pid_t id_ = 0;
@@ -186,12 +237,21 @@ using detail::Child;
 using detail::never_complete;
 using detail::Pipe;
 
-ProcessResult run_on_file(const std::string& program, std::string_view contents, double seconds,
+ProcessResult run_on_file(const std::string& program, std::string_view contents, Patience patience,
                           const std::function<bool()>& cancelled) {
   const detail::TemporaryFolder folder;
   const std::string file = folder.path() + "/instance.json";
   io::write_file(file, contents);
-  return Child(program, file, nullptr).await("", never_complete, seconds, cancelled);
+  detail::OpenWatch watch(file);
+  const auto has_read = [&] { return watch.opened(); };
+  ProcessResult result =
+      Child(program, file, nullptr).await("", never_complete, has_read, patience, cancelled);
+  // The folder's name is random, and would make one message look like many.
+  const std::string prefix = folder.path() + '/';
+  for (std::size_t at = 0; (at = result.errors.find(prefix, at)) != std::string::npos;) {
+    result.errors.erase(at, prefix.size());
+  }
+  return result;
 }
 
 struct LineProcess::Running {
@@ -205,14 +265,16 @@ LineProcess::LineProcess(const std::string& program)
     : running_(std::make_unique<Running>(program)) {}
 LineProcess::~LineProcess() = default;
 
-ProcessResult LineProcess::ask(std::string_view line, double seconds,
+ProcessResult LineProcess::ask(std::string_view line, Patience patience,
                                const std::function<bool()>& cancelled) {
-  return running_->child.await(line, detail::has_a_whole_line, seconds, cancelled);
+  const auto has_read = [&] { return running_->input.was_read(); };
+  return running_->child.await(line, detail::has_a_whole_line, has_read, patience, cancelled);
 }
 
 void LineProcess::dismiss() {
   running_->input.close_writer();
-  running_->child.await("", never_complete, 1, [] { return false; });
+  const auto always = [] { return true; };
+  running_->child.await("", never_complete, always, {.to_answer = 1}, [] { return false; });
 }
 
 }  // namespace fairk::fuzz

@@ -10,9 +10,10 @@ namespace {
 using Kept = std::vector<std::size_t>;
 
 /// The rows of the kept points. `values` has a row of `width` for each point, or is empty.
-std::vector<Rational> kept_rows(const std::vector<Rational>& values, const Kept& kept,
-                                std::size_t width = 1) {
-  std::vector<Rational> rows;
+template <class Value>
+std::vector<Value> kept_rows(const std::vector<Value>& values, const Kept& kept,
+                             std::size_t width = 1) {
+  std::vector<Value> rows;
   if (values.empty()) return rows;
   for (const std::size_t v : kept) {
     rows.insert(rows.end(), values.begin() + v * width, values.begin() + (v + 1) * width);
@@ -61,6 +62,7 @@ void drop_points(Case& drawn, std::size_t first, std::size_t last, std::size_t f
   std::visit([&](auto& data) { data = restricted(data, kept); }, problem.data);
   problem.weights = kept_rows(problem.weights, kept);
   problem.radii = kept_rows(problem.radii, kept);
+  problem.infinite_radii = kept_rows(problem.infinite_radii, kept);
   problem.k -= std::min(fewer, problem.k - 1);
   if (drawn.openings) drawn.openings = kept_rows(*drawn.openings, kept);
 }

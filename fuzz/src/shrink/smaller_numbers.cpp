@@ -73,6 +73,7 @@ void add_feature_moves(std::vector<Move>& moves) {
     moves.emplace_back([=](Case& drawn) {
       drawn.problem.radius_rule = rule;
       drawn.problem.radii.clear();
+      drawn.problem.infinite_radii.clear();
     });
   }
 }

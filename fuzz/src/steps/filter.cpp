@@ -57,7 +57,7 @@ FilterRules::FilterRules(const Instance& posed, const Trace& reference, Ties wan
         most < cap) {
       sole_factor_[v] = y[v];
     }
-    // A square root gives back the whole number r(v) from its power. Higher roots need not.
+    // A square root gives back r(v) from its power. Higher roots need not.
     const bool rooted = instance.p > 2;
     least_reach_[v] = doubling * std::min(least, rooted ? cap * below : cap);
     most_reach_[v] = doubling * std::min(most, rooted ? cap * above : cap);

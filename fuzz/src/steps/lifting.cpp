@@ -1,128 +1,81 @@
-// Step 4. A price depends on its group, and the groups on the order in which Filter took
-// representatives of equal R. One order is the most favourable to the stage, so only that is tried.
+// Step 4. The paper's loop, with its direction corrected, moves mass from a representative between
+// 1/2 and 1 to one below 1 that is no cheaper. It can end at given halves and ones exactly if those
+// at 1 stay, and for each price t the mass on prices of at least t has not fallen (correction 2).
 
 #include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "steps/step.hpp"
+#include "steps/pricing.hpp"
 
 namespace fairk::fuzz::detail {
 namespace {
 
-/// In the order in which they are best taken: a lifted representative wants a heavy group.
-enum class Role { lifted, at_one, dropped };
+/// By representative, how much its mass rises.
+Masses gains_of(const Capped& capped, Masses after) {
+  for (std::size_t i = 0; i < after.size(); ++i) after[i] -= capped.masses[i];
+  return after;
+}
 
-class Pricing {
- public:
-  Pricing(const FilterRules& rules, const PointList& chosen) : rules_(rules), chosen_(chosen) {
-    const Instance& instance = rules.instance;
-    for (const std::size_t u : chosen) {
-      const std::size_t neighbour = allowed_nearest(instance, Ties::free, u, chosen, u)[0];
-      lengths_.push_back(instance.distance_pow(u, chosen[neighbour]));
+/// A fault if some mass went to a lower price. In doubles, masses and prices may be a little off.
+Fault direction_fault(const PointList& chosen, const Masses& gains, const Masses& prices,
+                      Arithmetic arithmetic) {
+  const Rational error = arithmetic == Arithmetic::exact ? Rational() : tolerance();
+  for (std::size_t i = 0; i < chosen.size(); ++i) {
+    if (gains[i] >= 0) continue;
+    const Rational least_to_gain = prices[i] / (1 + error);
+    Rational loss;
+    for (std::size_t j = 0; j < chosen.size(); ++j) {
+      if (prices[j] >= (gains[j] > 0 ? least_to_gain : prices[i])) loss -= gains[j];
     }
-    for (std::size_t v = 0; v < instance.size(); ++v) {
-      if (!std::ranges::binary_search(chosen, v)) others_.push_back(v);
-    }
+    if (loss <= 2 * error * chosen.size()) continue;
+    return fmt::format(
+        "{} at price {} and those no cheaper lose {} in all, but mass may not move to a lower "
+        "price (a price rests on step 1's groups)",
+        chosen[i], to_short_string(prices[i]), to_short_string(loss));
   }
+  return {};
+}
 
-  /// The price of representative i, if those that are `before` it come first. Where doubles could
-  /// put a point in either of two groups, `high` counts it in.
-  template <class Before>
-  [[nodiscard]] Rational price(std::size_t i, const Before& before, bool high) const {
-    const auto covers = [&](std::size_t j, std::size_t v, bool in_doubt) {
-      return in_doubt ? rules_.may_cover(chosen_[j], v) : rules_.must_cover(chosen_[j], v);
-    };
-    Rational weight = rules_.instance.weight(chosen_[i]);
-    for (const std::size_t v : others_) {
-      bool is_member = covers(i, v, high);
-      for (std::size_t j = 0; is_member && j < chosen_.size(); ++j) {
-        is_member = j == i || !before(j) || !covers(j, v, !high);
-      }
-      if (is_member) weight += rules_.instance.weight(v);
-    }
-    return weight * lengths_[i];
+/// The same where the groups are in doubt: each price is the one that favours the stage.
+Fault sure_direction_fault(const Pricing& pricing, const PointList& chosen, const Masses& gains) {
+  Masses prices;
+  for (std::size_t i = 0; i < chosen.size(); ++i) {
+    prices.push_back(pricing.extreme_price(i, gains[i] > 0));
   }
-
-  /// The highest or the lowest price that any order gives.
-  [[nodiscard]] Rational extreme_price(std::size_t i, bool high) const {
-    return price(
-        i, [&](std::size_t j) { return high ? precedes(j, i) : !precedes(i, j); }, high);
-  }
-
-  /// For exact arithmetic. As in Lawler's rule for one machine, the least price among the lifted is
-  /// greatest if the last place always goes to the one that is then dearest; and the greatest among
-  /// the dropped is least if the first always goes to the cheapest.
-  [[nodiscard]] std::vector<std::size_t> best_order(const std::vector<Role>& roles) const {
-    std::vector<std::size_t> order(chosen_.size());
-    std::iota(order.begin(), order.end(), 0);
-    const auto earlier = [&](std::size_t i, std::size_t j) {
-      return precedes(i, j) || (!precedes(j, i) && roles[i] < roles[j]);
-    };
-    std::ranges::stable_sort(order, earlier);
-    for (auto first = order.begin(); first != order.end();) {
-      const auto last =
-          std::find_if(first, order.end(), [&](std::size_t j) { return earlier(*first, j); });
-      const bool lifted = roles[*first] == Role::lifted;
-      for (auto from = first, to = last; to - from > 1; lifted ? --to : ++from) {
-        const auto before = [&](std::size_t j) {
-          const auto end = lifted ? to : from;
-          return std::find(order.begin(), end, j) != end;
-        };
-        const auto cheaper = [&](std::size_t i, std::size_t j) {
-          return price(i, before, true) < price(j, before, true);
-        };
-        std::iter_swap(lifted ? to - 1 : from, lifted ? std::max_element(from, to, cheaper)
-                                                      : std::min_element(from, to, cheaper));
-      }
-      first = last;
-    }
-    return order;
-  }
-
-  [[nodiscard]] Masses prices_of(const std::vector<Group>& groups) const {
-    Masses prices(groups.size());
-    for (std::size_t i = 0; i < groups.size(); ++i) {
-      for (const std::size_t v : groups[i].members) prices[i] += rules_.instance.weight(v);
-      prices[i] *= lengths_[i];
-    }
-    return prices;
-  }
-
-  /// Whether doubles must find that j comes before i in the order of lifting.
-  [[nodiscard]] bool surely_outranks(std::size_t j, std::size_t i) const {
-    const Rational least = extreme_price(j, false);
-    const Rational most = extreme_price(i, true);
-    if (most * (1 + tolerance()) < least) return true;
-    // Equal factors make equal doubles.
-    return rules_.ties == Ties::as_in_reference && j < i && most == least &&
-           lengths_[i] == lengths_[j];
-  }
-
- private:
-  [[nodiscard]] bool precedes(std::size_t i, std::size_t j) const {
-    return rules_.precedes(chosen_[i], chosen_[j]);
-  }
-
-  const FilterRules& rules_;
-  const PointList& chosen_;
-  PointList others_;
-  Masses lengths_;  // d(u,S_u)^p
-};
+  return direction_fault(chosen, gains, prices, Arithmetic::doubles);
+}
 
 bool may_be_one(const Rational& mass, Arithmetic arithmetic) {
   return arithmetic == Arithmetic::exact ? mass == 1 : mass >= 1 - tolerance();
 }
 
-std::vector<Role> roles_in(const Masses& half_integral, const Capped& capped,
-                           Arithmetic arithmetic) {
-  std::vector<Role> roles;
+/// The pairs (i, j) in which step 4 lifts i to 1, and leaves j at 1/2.
+std::vector<std::pair<std::size_t, std::size_t>> lifted_and_dropped(const Capped& capped,
+                                                                    const Masses& half_integral,
+                                                                    Arithmetic arithmetic) {
+  std::vector<std::pair<std::size_t, std::size_t>> pairs;
   for (std::size_t i = 0; i < half_integral.size(); ++i) {
-    const bool was_one = may_be_one(capped.masses[i], arithmetic);
-    roles.push_back(half_integral[i] < 1 ? Role::dropped : was_one ? Role::at_one : Role::lifted);
+    if (half_integral[i] < 1 || may_be_one(capped.masses[i], arithmetic)) continue;
+    for (std::size_t j = 0; j < half_integral.size(); ++j) {
+      if (half_integral[j] < 1) pairs.emplace_back(i, j);
+    }
   }
-  return roles;
+  return pairs;
+}
+
+/// The reference's end of the loop is the one at which the dearest are lifted.
+Fault rank_fault(const FilterRules& rules, const Pricing& pricing, const PointList& chosen,
+                 const Capped& capped, const Masses& half_integral) {
+  for (const auto& [i, j] : lifted_and_dropped(capped, half_integral, rules.arithmetic)) {
+    if (!pricing.surely_outranks(j, i)) continue;
+    return fmt::format(
+        "{} is lifted at price {}, ahead of {} at price {} (a price rests on step 1's groups)",
+        chosen[i], to_short_string(pricing.extreme_price(i, true)), chosen[j],
+        to_short_string(pricing.extreme_price(j, false)));
+  }
+  return {};
 }
 
 Masses lift_the_dearest(const Masses& capped, const Masses& prices, std::size_t k) {
@@ -158,54 +111,61 @@ Fault shape_fault(const FilterRules& rules, const PointList& chosen, const Cappe
 Lifting judge_lifting(const FilterRules& rules, const PointList& chosen, const Capped& capped,
                       const std::vector<double>& half_integral) {
   const Pricing pricing(rules, chosen);
+  const bool exact = rules.arithmetic == Arithmetic::exact;
   Lifting found;
-  std::vector<Role> roles(chosen.size(), Role::at_one);
+  Masses gains(chosen.size());
   if (!half_integral.empty()) {
     found.fault = shape_fault(rules, chosen, capped, half_integral, found.half_integral);
     if (found.fault) return found;
-    roles = roles_in(found.half_integral, capped, rules.arithmetic);
+    gains = gains_of(capped, found.half_integral);
   }
-  const bool exact = rules.arithmetic == Arithmetic::exact;
   if (exact) {
-    found.groups = groups_in_order(rules, chosen, pricing.best_order(roles));
+    const auto fits = [&](const Masses& prices) {
+      return !direction_fault(chosen, gains, prices, Arithmetic::exact);
+    };
+    found.groups = groups_in_order(rules, chosen, pricing.order_that(fits, gains));
     found.prices = pricing.prices_of(found.groups);
   }
   if (half_integral.empty()) {
     found.half_integral = lift_the_dearest(capped.masses, found.prices, rules.instance.k);
-    return found;
-  }
-  const auto outranks = [&](std::size_t j, std::size_t i) {
-    if (!exact) return pricing.surely_outranks(j, i);
-    const int order = found.prices[j].compare(found.prices[i]);
-    return order > 0 || (order == 0 && rules.ties == Ties::as_in_reference && j < i);
-  };
-  for (std::size_t i = 0; i < chosen.size(); ++i) {
-    for (std::size_t j = 0; roles[i] == Role::lifted && j < chosen.size(); ++j) {
-      if (roles[j] != Role::dropped || !outranks(j, i)) continue;
-      const auto shown = [&](std::size_t at, bool high) {
-        return to_short_string(exact ? found.prices[at] : pricing.extreme_price(at, high));
-      };
-      found.fault = fmt::format(
-          "{} is lifted at price {}, ahead of {} at price {} (a price rests on step 1's groups)",
-          chosen[i], shown(i, true), chosen[j], shown(j, false));
-      return found;
-    }
+  } else if (rules.ties == Ties::as_in_reference) {
+    found.fault = rank_fault(rules, pricing, chosen, capped, found.half_integral);
+  } else {
+    found.fault = exact ? direction_fault(chosen, gains, found.prices, Arithmetic::exact)
+                        : sure_direction_fault(pricing, chosen, gains);
   }
   return found;
 }
 
 bool is_only_lifting(const FilterRules& rules, const PointList& chosen, const Capped& capped,
                      const Masses& half_integral) {
-  const Pricing pricing(rules, chosen);
-  const std::vector<Role> roles = roles_in(half_integral, capped, Arithmetic::exact);
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     const bool is_sure = capped.masses[i] == 1 && capped.surely_one[i];
     if (may_be_one(capped.masses[i], Arithmetic::doubles) && !is_sure) return false;
-    for (std::size_t j = 0; roles[i] == Role::lifted && j < chosen.size(); ++j) {
-      if (roles[j] == Role::dropped && !pricing.surely_outranks(i, j)) return false;
-    }
+  }
+  // If the dearest are lifted, and the loop has another end, then it has one that is a swap away.
+  const Pricing pricing(rules, chosen);
+  for (const auto& [i, j] : lifted_and_dropped(capped, half_integral, Arithmetic::exact)) {
+    if (!pricing.surely_outranks(i, j)) return false;
+    if (rules.ties == Ties::as_in_reference) continue;
+    Masses swapped = half_integral;
+    std::swap(swapped[i], swapped[j]);
+    if (!sure_direction_fault(pricing, chosen, gains_of(capped, swapped))) return false;
   }
   return true;
+}
+
+Fault closing_fault(const FilterRules& rules, const PointList& chosen, const Capped& capped,
+                    const PointList& centers) {
+  // No representative ends higher than this, so whatever is lost here is lost at every end.
+  Masses most;
+  for (const std::size_t u : chosen) {
+    most.push_back(std::ranges::binary_search(centers, u) ? Rational(1) : Rational(1, 2));
+  }
+  const Fault fault = sure_direction_fault(Pricing(rules, chosen), chosen, gains_of(capped, most));
+  if (!fault) return {};
+  return fmt::format("`centers` is {}, but step 4 cannot leave the rest of {} at 1/2: {}",
+                     listed(centers), listed(chosen), *fault);
 }
 
 }  // namespace fairk::fuzz::detail

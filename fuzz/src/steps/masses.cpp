@@ -56,6 +56,22 @@ Fault first_difference(const PointList& chosen, const std::vector<double>& print
   return {};
 }
 
+/// Step 3 may share out the mass above 1 in any way, and may move no other.
+Fault sharing_fault(const PointList& chosen, std::size_t k, const Masses& gathered,
+                    const std::vector<double>& capped) {
+  for (std::size_t i = 0; i < chosen.size(); ++i) {
+    const double least = std::min(to_double(gathered[i]), 1.0);
+    if (capped[i] > 1 + step_tolerance) {
+      return fmt::format("y({}) is {:.12g}, which is above 1", chosen[i], capped[i]);
+    }
+    if (capped[i] < least - step_tolerance * capped.size()) {
+      return fmt::format("y({}) fell from {} to {:.12g}, but only mass above 1 may move", chosen[i],
+                         to_short_string(gathered[i]), capped[i]);
+    }
+  }
+  return wrong_sum(capped, k);
+}
+
 }  // namespace
 
 MassSteps::MassSteps(const Instance& instance, const Masses& openings, const PointList& chosen,
@@ -76,13 +92,16 @@ Masses MassSteps::delivered(const Masses& limits) const {
   return masses;
 }
 
-/// Within the limits if that can be done, or else within the tolerance of them.
-std::optional<Masses> MassSteps::all_delivered(Masses limits) const {
-  Masses masses = delivered(limits);
-  if (total_mass(masses) == instance_.k) return masses;
-  for (Rational& limit : limits) limit += tolerance();
-  masses = delivered(limits);
-  return total_mass(masses) == instance_.k ? std::optional(masses) : std::nullopt;
+/// Within the limits if that can be done, or else within the tolerance of them. The small excess is
+/// tried first, as all of it may be taken from one representative.
+std::optional<Masses> MassSteps::all_delivered(const Masses& limits) const {
+  for (const Rational& excess : Masses{0, tolerance() / 1000, tolerance()}) {
+    Masses widened = limits;
+    for (Rational& limit : widened) limit += excess;
+    Masses masses = delivered(widened);
+    if (total_mass(masses) == instance_.k) return masses;
+  }
+  return {};
 }
 
 bool MassSteps::gather_has_a_choice() const {
@@ -119,20 +138,10 @@ bool MassSteps::cap_has_a_choice(const Masses& gathered) const {
 }
 
 Fault MassSteps::cap_fault(const Masses& gathered, const std::vector<double>& capped) const {
-  if (!cap_has_a_choice(gathered)) {
-    return first_difference(chosen_, capped, exact_capped(gathered, {}));
-  }
-  for (std::size_t i = 0; i < chosen_.size(); ++i) {
-    const double least = std::min(to_double(gathered[i]), 1.0);
-    if (capped[i] > 1 + step_tolerance) {
-      return fmt::format("y({}) is {:.12g}, which is above 1", chosen_[i], capped[i]);
-    }
-    if (capped[i] < least - step_tolerance * capped.size()) {
-      return fmt::format("y({}) fell from {} to {:.12g}, but only mass above 1 may move",
-                         chosen_[i], to_short_string(gathered[i]), capped[i]);
-    }
-  }
-  return wrong_sum(capped, instance_.k);
+  // A split opening is known only to within the tolerance, so the looser test comes first.
+  Fault fault = sharing_fault(chosen_, instance_.k, gathered, capped);
+  if (cap_has_a_choice(gathered) || (!fault && ties_ == Ties::free)) return fault;
+  return first_difference(chosen_, capped, exact_capped(gathered, {}));
 }
 
 Masses MassSteps::exact_capped(const Masses& gathered, const std::vector<double>& capped) const {

@@ -61,7 +61,7 @@ class FilterRules {
                                                        std::size_t v, const PointList& candidates,
                                                        std::optional<std::size_t> but = {});
 
-/// Steps 2 and 3, which involve no close decision: lengths are whole numbers.
+/// Steps 2 and 3, which involve no close decision: doubles keep the order of the lengths.
 class MassSteps {
  public:
   MassSteps(const Instance& instance, const Masses& openings, const PointList& chosen, Ties ties);
@@ -82,7 +82,7 @@ class MassSteps {
  private:
   /// What each representative gets, when none takes more than its limit.
   [[nodiscard]] Masses delivered(const Masses& limits) const;
-  [[nodiscard]] std::optional<Masses> all_delivered(Masses limits) const;
+  [[nodiscard]] std::optional<Masses> all_delivered(const Masses& limits) const;
 
   const Instance& instance_;
   const Masses& openings_;
@@ -110,6 +110,10 @@ struct Lifting {
 /// Whether doubles allow no other result of step 4.
 [[nodiscard]] bool is_only_lifting(const FilterRules& rules, const PointList& chosen,
                                    const Capped& capped, const Masses& half_integral);
+/// For a step 4 that is not shown. A fault if none of its results leaves at 1/2 all the
+/// representatives that are no centres.
+[[nodiscard]] Fault closing_fault(const FilterRules& rules, const PointList& chosen,
+                                  const Capped& capped, const PointList& centers);
 
 /// Step 5. The forest is not shown, so the centres are right if some forest explains them.
 struct Forest {

@@ -191,13 +191,17 @@ class StepJudge {
     const std::vector<double>& shown = stages_.half_integral;
     Lifting found = judge_lifting(exact_, chosen_, capped, shown);
     if (shown.empty()) {
-      guessed_ = guessed_ || !is_only_lifting(doubles_, chosen_, capped, found.half_integral);
+      if (!guessed_ && !is_only_lifting(doubles_, chosen_, capped, found.half_integral)) {
+        const Fault fault = closing_fault(doubles_, chosen_, capped, stages_.centers);
+        if (fault) return record(5, fault, fault);
+        guessed_ = true;
+      }
     } else if (!found.fault) {
       record(4, {}, {});
     } else {
-      const std::string expected =
-          fmt::format("{} at {}", listed(judge_lifting(exact_, chosen_, capped, {}).half_integral),
-                      listed(chosen_));
+      const std::string expected = fmt::format(
+          "{} at {}{}", listed(judge_lifting(exact_, chosen_, capped, {}).half_integral),
+          listed(chosen_), ties_ == Ties::free ? ", or another end of the loop" : "");
       const auto worded = [&](const Fault& fault) {
         return fault ? Fault(mismatch("half_integral", listed(shown), expected, *fault)) : Fault();
       };

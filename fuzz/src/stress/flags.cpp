@@ -70,7 +70,8 @@ std::vector<io::Flag> flags_of(StressSettings& settings) {
        [&](Text) { program.expected.steps = Ties::as_in_reference; }},
       {"--stream", "", "Start the program once: an instance on each line in, an answer on each out",
        [&](Text) { program.streams = true; }},
-      {"--time-limit", "SECONDS", "For the program, on each case (default 10)",
+      {"--time-limit", "SECONDS",
+       "For the program, on each case, once it has started and read it (default 10)",
        [&](Text limit) {
          program.seconds = to_double(io::positive_number("--time-limit", limit));
        }},

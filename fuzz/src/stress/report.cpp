@@ -7,7 +7,9 @@
 #include <nlohmann/json.hpp>
 
 #include "fairk/io/detail/figures.hpp"
+#include "fairk/io/error.hpp"
 #include "fuzz/detail/stress.hpp"
+#include "program/parse_json.hpp"
 
 namespace fairk::fuzz::detail {
 namespace {
@@ -72,6 +74,13 @@ std::string breach_text(const StressReport& report, const Breach& breach) {
       fmt::format("\n{}: {} in {}: {}\n", failed ? "FAILURE" : "finding", breach.first.id,
                   io::counted(breach.count, "case"), fmt::join(names, ", "));
   if (!failed) text += "  the paper's published factor is exceeded, as a correct run may do\n";
+  const auto is_same_check = [&](const Breach& other) { return other.first.id == breach.first.id; };
+  if (!breach.first.origin.empty() && std::ranges::count_if(report.breaches, is_same_check) > 1) {
+    text += fmt::format("  origin: {}\n", io::printable(breach.first.origin));
+  }
+  if (!report.files.empty() && breach.unshrunk_detail != breach.first.detail) {
+    text += fmt::format("  the first, as it is: {}\n", breach.unshrunk_detail);
+  }
   if (!breach.exhibit) return fmt::format("{}  the first: {}\n", text, breach.first.detail);
   return fmt::format("{}  the first, shrunk to {}: {}\n{}", text, shape_of(*breach.exhibit),
                      breach.first.detail, exhibit_text(*breach.exhibit));
@@ -105,7 +114,7 @@ TextRows closing_rows(const StressSettings& settings, const StressReport& report
 
 void add_exhibit(Json& object, const std::optional<Exhibit>& exhibit) {
   object["file"] = exhibit && exhibit->file ? Json(*exhibit->file) : Json();
-  object["instance"] = exhibit ? Json::parse(exhibit->text) : Json();
+  object["instance"] = exhibit ? parse_json<Json>(exhibit->text) : Json();
 }
 
 Json breaches_json(const std::vector<Breach>& breaches, Grade grade) {
@@ -115,7 +124,9 @@ Json breaches_json(const std::vector<Breach>& breaches, Grade grade) {
     list.push_back({{"id", breach.first.id},
                     {"count", breach.count},
                     {"first_cases", breach.numbers},
-                    {"detail", breach.first.detail}});
+                    {"detail", breach.first.detail},
+                    {"unshrunk_detail", breach.unshrunk_detail},
+                    {"origin", io::printable(breach.first.origin)}});
     add_exhibit(list.back(), breach.exhibit);
   }
   return list;

@@ -9,6 +9,7 @@
 #include "fairk/io/error.hpp"
 #include "fairk/io/files.hpp"
 #include "fuzz/shrink.hpp"
+#include "program/printed.hpp"
 #include "stress/subject.hpp"
 
 namespace fairk::fuzz::detail {
@@ -22,9 +23,14 @@ void prepare_folder(const std::string& folder) {
   io::check_outputs("", {folder + "/failure.json"});
 }
 
-bool timed_out(const Judgement& judgement) {
+/// The failure of `in_time`, or null.
+const Observation* time_out_in(const Judgement& judgement) {
   const Observation* failure = judgement.first(Grade::failed);
-  return failure != nullptr && failure->id == in_time;
+  return failure != nullptr && failure->id == in_time ? failure : nullptr;
+}
+
+bool same_failure(const Observation& a, const Observation& b) {
+  return a.id == b.id && a.grade == b.grade && a.origin == b.origin;
 }
 
 class Stress {
@@ -49,6 +55,9 @@ class Stress {
       hunt(*settings_.hunt);
     } else {
       campaign();
+      // Only now, since a function that asks for openings starts its campaign again with them.
+      for (const std::string& line : subject_.remarks()) onlooker_.on_remark(line);
+      remark_on_unjudged_factors();
     }
     if (report_.tally.cases == subject_.cases()) report_.stopped_by.clear();
     report_.seconds =
@@ -68,8 +77,10 @@ class Stress {
       return cancelled() ? Judgement() : subject_.judge(subject_.draw(number), cancelled);
     };
     const auto take = [&](std::uint64_t number, const Judgement& judgement) {
-      late_in_a_row = timed_out(judgement) ? late_in_a_row + 1 : 0;
-      if (late_in_a_row == most_late_in_a_row) {
+      const Observation* late = time_out_in(judgement);
+      late_in_a_row = late != nullptr ? late_in_a_row + 1 : 0;
+      if (late_in_a_row == most_late_in_a_row ||
+          (late != nullptr && late->origin == never_started)) {
         last = number;
         report_.stopped_by = "a run over the time limit";
       }
@@ -78,6 +89,19 @@ class Stress {
     };
     fuzz::run({settings_.first, subject_.cases(), settings_.threads, judge, take,
                [&] { return go_on(""); }, static_cast<bool>(settings_.function)});
+  }
+
+  /// A factor is judged only where fully fair centres are known. A campaign with no such case has
+  /// no failures, which must not be taken for a pass.
+  void remark_on_unjudged_factors() {
+    const Expectations& expected = settings_.program.expected;
+    for (const auto& [id, asked] : {std::pair{"fairness", expected.fairness_factor.has_value()},
+                                    std::pair{"cost", expected.cost_factor.has_value()}}) {
+      Tally& tally = report_.tally;
+      if (!asked || tally.check(id).reached > 0 || tally.failures == tally.cases) continue;
+      onlooker_.on_remark(fmt::format(
+          "--{}-factor was judged on no case, as the search found no fully fair optimum", id));
+    }
   }
 
   void hunt(Quarry quarry) {
@@ -112,37 +136,44 @@ class Stress {
     return false;
   }
 
-  /// Counts the case, and shrinks it if it is the first to break its check.
+  /// Counts the case, and shrinks it if it is the first to fail in its way.
   void record(std::uint64_t number, const Judgement& judgement, const std::function<Case()>& draw) {
     constexpr std::size_t most_listed = 10;
+    // A program whose every message is new must not have every case shrunk and listed.
+    constexpr std::ptrdiff_t most_origins = 25;
     report_.tally.add(number, judgement);
-    const Observation* broken = judgement.first(Grade::failed);
-    if (broken == nullptr) broken = judgement.first(Grade::finding);
-    if (broken == nullptr) return;
+    const Observation* seen = judgement.first(Grade::failed);
+    if (seen == nullptr) seen = judgement.first(Grade::finding);
+    if (seen == nullptr) return;
 
+    Observation broken = *seen;
     std::vector<Breach>& breaches = report_.breaches;
-    auto breach = std::ranges::find_if(breaches, [&](const Breach& known) {
-      return known.first.id == broken->id && known.first.grade == broken->grade;
-    });
+    const auto is_same = [&](const Breach& known) { return same_failure(known.first, broken); };
+    const auto is_same_check = [&](const Breach& known) { return known.first.id == broken.id; };
+    const bool pooled = std::ranges::none_of(breaches, is_same) &&
+                        std::ranges::count_if(breaches, is_same_check) >= most_origins;
+    if (pooled) broken.origin = "various others";
+    auto breach = std::ranges::find_if(breaches, is_same);
     if (breach == breaches.end()) {
-      breach = breaches.insert(breach, {*broken});
-      if (broken->grade == Grade::failed || settings_.keep_findings) {
-        const std::string stem = fmt::format("{}-{}", broken->id, subject_.label(number));
+      breach = breaches.insert(breach, Breach{broken});
+      if (!pooled && (broken.grade == Grade::failed || settings_.keep_findings)) {
+        const std::string stem = fmt::format("{}-{}", broken.id, subject_.label(number));
         breach->exhibit = saved(subject_.posed(shrunk(draw(), breach->first)), stem);
       }
     }
     if (++breach->count <= most_listed) breach->numbers.push_back(number);
   }
 
-  /// A small case that breaks the same check first. `broken` becomes what is seen on it.
+  /// A small case whose first failure is the same. `broken` becomes what is seen on it.
   Case shrunk(Case drawn, Observation& broken) {
     ShrinkLimits limits;
-    if (broken.id == in_time) limits.steps = 3;  // Each takes the whole time limit.
+    // Each step takes the whole time limit, and a case that was never read is not to blame.
+    if (broken.id == in_time) limits.steps = broken.origin == never_started ? 0 : 3;
     const auto still_breaks = [&](const Case& simpler) {
       if (!go_on(fmt::format(", shrinking at n = {}", simpler.problem.size()))) return false;
       const Judgement judgement = subject_.judge(simpler, onlooker_.interrupted);
       const Observation* seen = judgement.first(broken.grade);
-      if (seen == nullptr || seen->id != broken.id) return false;
+      if (seen == nullptr || !same_failure(*seen, broken)) return false;
       broken = *seen;
       return true;
     };

@@ -6,6 +6,7 @@
 #include "fairk/io/error.hpp"
 #include "fairk/io/input.hpp"
 #include "fairk/io/instance_writer.hpp"
+#include "fuzz/detail/origin.hpp"
 #include "program/printed.hpp"
 
 namespace fairk::fuzz::detail {
@@ -41,11 +42,37 @@ Case replayed_case(const std::string& file) {
   return drawn;
 }
 
+/// A verdict on a changed case would say nothing about the file, so what cannot be given to the
+/// program as it is, is refused.
+Case replayed_for_program(const Case& read, const StressSettings& settings) {
+  const Problem& problem = read.problem;
+  if (settings.p && settings.p != problem.p) {
+    io::refuse("its p is {}, and -p would make that {}", problem.p, *settings.p);
+  }
+  const auto is_one = [](const Rational& weight) { return weight == 1; };
+  if (settings.unweighted && !std::ranges::all_of(problem.weights, is_one)) {
+    io::refuse("it has weights, which --unweighted would take away");
+  }
+  return as_it_is(read, settings.program.expected.steps.has_value());
+}
+
+/// The file's own case has been accepted. One that is shrunk from it may need rounding.
+Case posed_from_file(const Case& drawn, const Expectations& expected) {
+  try {
+    return as_it_is(drawn, expected.steps.has_value());
+  } catch (const std::invalid_argument&) {
+    return posed_case(drawn, expected);
+  }
+}
+
 Judgement judge_function(const StressSettings& settings, const Case& posed) {
   const Reply reply = settings.function(posed_json(posed));
   Judgement judgement;
-  judgement.require(ends_well, reply.failure.empty(), reply.failure);
-  if (!reply.failure.empty()) return judgement;
+  judgement.require(ends_well, reply.failure.empty(), std::string(last_line(reply.failure)));
+  if (!reply.failure.empty()) {
+    judgement.observations.back().origin = origin_of_crash(reply.failure);
+    return judgement;
+  }
   const Expectations& expected = settings.program.expected;
   if (const auto answer = read_printed(reply.answer, posed.problem.size(), expected, judgement)) {
     add_judgement(posed, *answer, expected, judgement);
@@ -57,7 +84,18 @@ Judgement judge_function(const StressSettings& settings, const Case& posed) {
 
 Subject::Subject(const StressSettings& settings) : settings_(settings), program_(settings.program) {
   if (settings.replay) files_ = instance_files(*settings.replay);
-  for (const std::string& file : files_) replayed_.push_back(replayed_case(file));
+  for (const std::string& file : files_) {
+    Case& read = replayed_.emplace_back(replayed_case(file));
+    if (!settings.has_program()) continue;
+    if (read.openings && !settings.program.expected.steps) {
+      remarks_.push_back(file + ": its openings are given to the program only with --steps");
+    }
+    try {
+      read = replayed_for_program(read, settings);
+    } catch (const std::invalid_argument& error) {
+      io::refuse("{} cannot be replayed as it is: {}", file, error.what());
+    }
+  }
 }
 
 std::uint64_t Subject::cases() const { return files_.empty() ? settings_.cases : files_.size(); }
@@ -88,7 +126,8 @@ std::string Subject::label(std::uint64_t number) const {
 Case Subject::posed(Case drawn) const {
   drawn.problem.p = settings_.p.value_or(drawn.problem.p);
   if (!settings_.has_program()) return drawn;
-  drawn = posed_case(drawn, settings_.program.expected);
+  drawn = files_.empty() ? posed_case(drawn, settings_.program.expected)
+                         : posed_from_file(drawn, settings_.program.expected);
   if (settings_.unweighted) drawn.problem.weights.clear();
   return drawn;
 }

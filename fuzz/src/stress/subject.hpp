@@ -17,6 +17,8 @@ class Subject {
 
   [[nodiscard]] std::uint64_t cases() const;
   [[nodiscard]] const std::vector<std::string>& files() const { return files_; }
+  /// What the files hold that is not used, a line each.
+  [[nodiscard]] const std::vector<std::string>& remarks() const { return remarks_; }
 
   [[nodiscard]] Case draw(std::uint64_t number) const;
   /// For the name of a file.
@@ -35,6 +37,7 @@ class Subject {
   const Program program_;
   std::vector<std::string> files_;
   std::vector<Case> replayed_;
+  std::vector<std::string> remarks_;
 };
 
 }  // namespace fairk::fuzz::detail

@@ -33,6 +33,28 @@ Rational price_sum(const std::vector<Rational>& prices, const std::vector<Ration
   return sum;
 }
 
+/// Algorithm 2's half-integral loop, with corrections 2 and 3. These two conditions describe
+/// exactly the half-integral values at which it can end, over all orders of the pairs.
+Claim moves_mass_to_higher_prices(const Trace& trace) {
+  const Rounding& rounding = *trace.rounding;
+  Claim stays("y(u) = 1 after step 4 if it is after step 3", Relation::equal, "u");
+  Claim kept("mass on prices of at least price(u) after step 3 <= after step 4", Relation::at_most,
+             "u");
+  for (std::size_t i = 0; i < trace.groups.size(); ++i) {
+    const std::size_t u = trace.groups[i].representative;
+    if (rounding.capped[i] == 1) stays.test(rounding.half_integral[i], 1, {u});
+    Rational before;
+    Rational after;
+    for (std::size_t j = 0; j < trace.groups.size(); ++j) {
+      if (rounding.prices[j] < rounding.prices[i]) continue;
+      before += rounding.capped[j];
+      after += rounding.half_integral[j];
+    }
+    kept.test(before, after, {u});
+  }
+  return stays.failed() ? stays : kept;
+}
+
 }  // namespace
 
 /// Fact 4.
@@ -101,7 +123,8 @@ Verdict price_monotone(const Instance& instance, const Trace& trace) {
     defined.test(rounding.prices[i], weight * instance.distance_pow(u, rounding.neighbours[i]),
                  {u});
   }
-  const Claim lifted = detail::raises_the_highest_prices(trace);
+  const Claim lifted = trace.any_choices ? moves_mass_to_higher_prices(trace)
+                                         : detail::raises_the_highest_prices(trace);
   return conclude("price-monotone", {bounded, monotone}, {defined, lifted});
 }
 

@@ -15,8 +15,10 @@
 namespace fairk::fuzz::detail {
 
 struct Reply {
-  std::string answer{};   ///< As a program would print it.
-  std::string failure{};  ///< Why there is none, such as "it raised ...". Empty if there is.
+  std::string answer{};  ///< As a program would print it.
+  /// Why there is none; empty if there is. It is read as a program's standard error is: the last
+  /// line is shown, such as "it raised ...", and a traceback may come before it.
+  std::string failure{};
 };
 
 /// An implementation in this process. It takes the text of an instance file.
@@ -56,12 +58,13 @@ struct Exhibit {
   std::optional<std::string> file{};  ///< Where it was saved, if it was.
 };
 
-/// The cases that broke one check before any other.
+/// The cases that broke one check before any other, with one origin.
 struct Breach {
   Observation first{};  ///< On the exhibit if there is one, else on the first case.
   std::uint64_t count = 0;
   std::vector<std::uint64_t> numbers{};  ///< Of the first few.
   std::optional<Exhibit> exhibit{};
+  std::string unshrunk_detail = first.detail;  ///< What was seen on the first case itself.
 };
 
 struct HuntResult {
