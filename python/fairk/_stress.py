@@ -127,7 +127,7 @@ Function = Callable[[Case], Iterable[int] | Mapping[str, Any]]
 
 def _describe(error: BaseException) -> str:
     """A traceback, by which failures are told apart, and then the line that is shown."""
-    kind: type = KeyError if isinstance(error, _NoOpenings) else type(error)
+    kind = type(KeyError() if isinstance(error, _NoOpenings) else error)
     frames = [(frame.f_code.co_filename, line)
               for frame, line in traceback.walk_tb(error.__traceback__)
               if frame.f_globals.get("__package__") != __package__]
