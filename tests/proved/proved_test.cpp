@@ -92,7 +92,7 @@ class Proved : public ::testing::Test {
   }
   static const char* asked_cases() { return std::getenv("FAIRK_PROVED_CASES"); }
   static fuzz::ProcessResult ask(fuzz::LineProcess& program, const std::string& line) {
-    return program.ask(line + '\n', 60, [] { return false; });
+    return program.ask(line + '\n', {60, 60}, [] { return false; });
   }
 };
 
