@@ -296,17 +296,17 @@ TEST(Edges, SubnormalWeightsCountBesideOrdinaryOnes) {
   EXPECT_NEAR(static_cast<double>(exact.wide.cost / 4e-320L), 1, 1e-12);
   EXPECT_LE(exact.wide.lower_bound.value(), 4e-320L);
 
-  // Points of so little weight change no figure of the others, on the paths of large inputs too.
+  // They act as any other negligible weights do, on the paths of large inputs too.
   Problem light = skewed(120, 2, 4, 2, 5);
   light.radii.assign(120, no_radius);
   for (std::size_t v = 0; v < 120; ++v) light.weights.push_back(v % 3 == 0 ? 1e-320 : 1e6);
-  Problem without = light;
-  std::ranges::replace(without.weights, 1e-320, 0.0);
-  const double optimum = solve(without, {.prove = true}).cost;
+  Problem normal = light;
+  std::ranges::replace(normal.weights, 1e-320, 1e-30);
+  const double optimum = solve(normal, {.prove = true}).cost;
   for (const auto& strategy : {detail::Strategy{}, detail::as_if_large, detail::as_if_coarse}) {
     const Result found = detail::solve(light, {.gap = 0.02}, strategy);
     EXPECT_LE(found.opt_lower_bound.value(), optimum * (1 + 1e-12));
-    const Result expected = detail::solve(without, {.gap = 0.02}, strategy);
+    const Result expected = detail::solve(normal, {.gap = 0.02}, strategy);
     EXPECT_NEAR(found.lower_bound.value() / expected.lower_bound.value(), 1, 0.02);
     EXPECT_NEAR(found.cost / optimum, 1, 0.05);
   }

@@ -58,8 +58,9 @@ std::string checked_promise(const SolveResult& run, const fast::Result& result) 
         guaranteed_terms(run, "8", factor_promised, "opt bound"));
   }
   const std::string missed = "the paper's promise (" + promise + ") is not shown on this run; ";
-  const std::optional<double> factor = run.opt_factor ? run.opt_factor : run.cost_factor;
-  const char* const bound = factor == run.cost_factor ? "lower bound" : "opt bound";
+  const bool tree_proves_more = run.opt_factor && run.opt_factor < run.cost_factor;
+  const std::optional<double> factor = tree_proves_more ? run.opt_factor : run.cost_factor;
+  const char* const bound = tree_proves_more ? "opt bound" : "lower bound";
   if (!factor || std::isinf(*factor)) return missed + "a bound of 0 gives no factor";
   return missed + "what holds is " +
          guaranteed_terms(run, figure(result.max_violation, Round::up), *factor, bound);

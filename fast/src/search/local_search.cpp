@@ -73,7 +73,7 @@ class LocalSearch {
     while (should_continue()) {
       const SwapTable::Swap swap = table_.best_swap(barred);
       if (swap.saving <= table_.noise()) break;
-      table_.swap(swap.position, swap.candidate);
+      table_.make_swap(swap.position, swap.candidate);
       record_if_best();
       moved = true;
     }
@@ -143,7 +143,7 @@ class LocalSearch {
       if (std::ranges::count(table_.centers(), candidate) > 0) continue;
       const std::size_t position = random_.below(table_.centers().size());
       closed.push_back(table_.centers()[position]);
-      table_.swap(position, candidate);
+      table_.make_swap(position, candidate);
     }
     record_if_best();
     descend(closed);
@@ -154,7 +154,7 @@ class LocalSearch {
     for (const std::size_t slot : Indices(best_)) {
       if (std::ranges::count(table_.centers(), slot) > 0) continue;
       while (std::ranges::count(best_, table_.centers()[position]) > 0) ++position;
-      table_.swap(position, slot);
+      table_.make_swap(position, slot);
     }
   }
 

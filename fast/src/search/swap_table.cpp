@@ -151,7 +151,7 @@ void SwapTable::reset(Indices centers, Values penalties) {
   summarise();
 }
 
-void SwapTable::swap(std::size_t position, std::size_t candidate) {
+void SwapTable::make_swap(std::size_t position, std::size_t candidate) {
   centers_[position] = candidate;
   measure_from(position);
   work_ += 4 * static_cast<double>(keys_.size());

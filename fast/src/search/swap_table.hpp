@@ -45,7 +45,7 @@ class SwapTable {
   /// The swap that saves most, among those that open none of the `barred` slots. If none saves
   /// anything, its saving is 0 and it must not be made.
   [[nodiscard]] Swap best_swap(const Indices& barred);
-  void swap(std::size_t position, std::size_t candidate);
+  void make_swap(std::size_t position, std::size_t candidate);
   /// For an unserved client.
   void add_penalty(std::size_t client, double amount);
   /// Starts afresh, which also sheds the rounding errors of past updates.

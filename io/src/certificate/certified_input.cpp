@@ -10,16 +10,17 @@ namespace fairk::io {
 namespace {
 
 /// The reading of the release that this member of the dialect stands for, unless it refuses.
-std::optional<Input> released_reading(const detail::Source& source, Request request,
+std::optional<Input> released_reading(const detail::Source& source, const Request& request,
                                       bool Dialect::*release) {
   // Neither release had these flags, they read arrays as now, and the first took no frames.
   if (request.round || request.radius || std::holds_alternative<detail::Array>(source.data) ||
       (std::holds_alternative<detail::Frame>(source.data) && release == &Dialect::literal)) {
     return {};
   }
-  request.dialect.*release = true;
+  Request released = request;
+  released.dialect.*release = true;
   try {
-    Input input = detail::read_source(source, request);
+    Input input = detail::read_source(source, released);
     input.outdated_reading =
         "the certificate is for this file as an earlier fairk read it, which is not how it is read "
         "now; solve it again";
