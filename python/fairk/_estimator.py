@@ -17,7 +17,7 @@ from ._arrays import is_number, is_sparse, is_sparse_frame, number_text, numbers
 from ._data import array_labels, check_distances
 from ._frames import Table, table_of
 from ._labels import (Labels, check_columns, column_labels, in_order, labels_of_list,
-                      matrix_labels, point_labels)
+                      matrix_labels, numbering, point_labels)
 from ._measures import LACKS, Floats, Metric, OtherMetric, Samples, measure_for
 from ._messages import python_errors, warn
 from ._native import core
@@ -283,8 +283,9 @@ class FairKMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMix
         if self.metric == "precomputed" and is_sparse(X):
             check_distances(X, "X")
         samples = self._validated(X, reset=False)
-        if samples.table is not None and self._columns is not None:
-            check_columns(self._columns, column_labels(samples.table),
+        if samples.table is not None:
+            fitted = self._columns or numbering(len(samples.table.labels))
+            check_columns(fitted, column_labels(samples.table),
                           "the fitted columns and those of X", "put them in the fitted order")
         return samples
 

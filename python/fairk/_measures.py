@@ -78,8 +78,12 @@ class OwnMetric:
         return replace(self, centers=X.exact[medoids])
 
     def distances(self, X: Samples, centers: Any, medoids: Medoids) -> Floats:
+        rows = X.exact
+        if self.name == "haversine" and self.axes is None and X.table is not None:
+            # The fitted array had the latitude first, and this frame's names may say otherwise.
+            rows = rows[:, _latitude_and_longitude(X.table)]
         # With the centres last, an error names the caller's row.
-        both = self._coordinates(X.exact, centers if self.centers is None else self.centers)
+        both = self._coordinates(rows, centers if self.centers is None else self.centers)
         n = len(both) - len(medoids)
         return _distances_to(both, list(range(n, len(both))), metric=self.name)[:n]
 

@@ -94,6 +94,10 @@ def _labels_of_points(data: Any, source: Source, flags: Flags, id_column: Any, g
     if form in (b"matrix", b"pairs"):
         return ids or _ids_in_column(source, flags, "1", rows) or numbering(rows)
     named = _ids_in_column(source, flags, given.name, rows) if isinstance(given.name, str) else None
+    if not named and not ids and not all(key.isdigit() for key in given.keys):
+        # A frame's `to_csv` writes its index first. Numbers there could as well be a coordinate.
+        first = _ids_in_column(source, flags, "1", rows)
+        named = first if first and set(first.keys) <= set(given.keys) else None
     return named or index_or_ids(numbering(rows), ids, given, values)
 
 

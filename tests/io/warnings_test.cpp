@@ -122,6 +122,7 @@ TEST(FarValues, HeavyTailsAndClustersAreOrdinary) {
   }
   EXPECT_LE(warnings, 2) << "of 600 samples";
   EXPECT_FALSE(has_far_value({0, 255, 0, 255, 255, 0}));
+  EXPECT_FALSE(has_far_value({-99, -4, 0, 77, 140, -43}));
   EXPECT_FALSE(has_far_value({0, 1, 100}));
   EXPECT_FALSE(has_far_value({7, 7, 7, 7, 7}));
 }
@@ -151,7 +152,8 @@ TEST(Warnings, AZeroBetweenPlacesThatDifferMayMeanNoLink) {
                   matrix);
   expect_warnings({{"a,b,4\nb,c,3\na,c,0\n", "d('a','c') is 0"}}, {.format = Format::pairs});
   EXPECT_THAT(notes_on_array({0, 4, 0, 4, 0, 3, 0, 3, 0}, 3, matrix), HasSubstr("no link"));
-  expect_no_warning({"0,4,0\n4,0,4\n0,4,0\n", "0,4,0\n4,0,4.000001\n0,4.000001,0\n", "0,0\n0,0\n"},
+  expect_no_warning({"0,4,0\n4,0,4\n0,4,0\n", "0,4,0\n4,0,4.000001\n0,4.000001,0\n", "0,0\n0,0\n",
+                     "0,0,3,5\n0,0,4,5\n3,4,0,4\n5,5,4,0\n"},
                     "no link", matrix);
 }
 
@@ -193,6 +195,9 @@ TEST(Warnings, HemispheresAreNotSigns) {
   expect_warnings(
       {{"lat,ns,lon\n1,N,30\n2,S,30\n", "'ns' seems to hold the hemispheres of column 'lat'"},
        {"lat,lon,h\n1,30,west\n2,30,East\n", "hemispheres of column 'lon'"},
+       {"lat,lon,h\n10,30,NE\n10,30,SW\n20,30,SE\n", "hemispheres of column 'lat'"},
+       {"lat,lon,ow\n51,1,O\n51,2,W\n", "hemispheres of column 'lon'"},
+       {"lat,lon\n33°30'S,70°30'W\n34°30'S,71°30'W\n", "its minutes and any hemisphere are lost"},
        {"1.5,N,30,E\n2,N,30,W\n", "column 4 seems to hold the hemispheres of column 3"},
        {"19.9S,43.9W\n20.1S,44.2W\n", "'S' in column 1 is read as a unit and not as a hemi"},
        {"lat,lon\n39.7° N,104.9° W\n39.8° N,105.1° W\n", "not as a hemisphere"}},
@@ -214,6 +219,8 @@ TEST(Warnings, RowsMayBeLinks) {
   expect_warnings({{edges, graph},
                    {"6,7,2\n" + edges, graph},
                    {"a,b,length\n1,2,4\n2,3,3\n3,4,9\n", graph},
+                   {"i,j,w\n" + edges + "1,2,5\n", graph},
+                   {"tail,head,cost\n1,2,4\n1,3,3\n1,4,6\n1,5,9\n", graph},
                    {"von,nach,weg\n" + edges, graph},
                    {"node1,node2\n7,3\n3,9\n9,7\n", graph},
                    {"u,v,length\n905,112,4.5\n112,377,2.5\n377,640,1\n", graph},
@@ -222,6 +229,7 @@ TEST(Warnings, RowsMayBeLinks) {
   const std::string trips = "101,1,4\n101,2,9\n102,1,6\n102,2,3\n103,1,8\n103,2,2\n";
   expect_warnings(
       {{trips, sites},
+       {"tract,clinic,drive\n" + trips, sites},
        {"i,j,cost\n1,1,4\n1,2,9\n2,1,6\n2,2,3\n3,1,8\n3,2,2\n", sites},
        {"metres,shop,tract,people\n4,S,1.01,7\n9,S,1.02,5\n6,T,1.01,7\n3,T,1.02,5\n", sites},
        {"customer,depot,km\na,X,1\nb,Y,2\nc,Z,3\nd,X,4\ne,Y,5\nf,Z,6\n", sites}});

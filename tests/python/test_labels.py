@@ -187,3 +187,21 @@ def test_the_fitted_matrix_is_scored_as_it_was_read():
     assert model.cost_ == 18 and model.score(uphill) == pytest.approx(-18)
     twins = D[np.ix_([0, 0, 1, 4], [0, 0, 1, 4])]
     assert FairKMedoids(2, metric="precomputed").fit(twins).predict(twins).tolist() == [0, 0, 0, 1]
+
+
+@pytest.mark.filterwarnings("ignore:X has feature names")
+def test_a_frame_is_read_by_its_labels_after_a_fit_on_an_array():
+    model = FairKMedoids(2, metric="precomputed", **PLAIN).fit(D)
+    with pytest.raises(ValueError, match="different orders"):
+        model.predict(pd.DataFrame(D)[[4, 3, 2, 1, 0]])
+    assert model.predict(pd.DataFrame(D)).tolist() == model.labels_.tolist()
+
+    places = pd.DataFrame({"lat": [60, 61, 60, 62], "lon": [10, 12, 30, 34]})
+    globe = FairKMedoids(2, metric="haversine", **PLAIN).fit(places.to_numpy())
+    assert globe.score(places[["lon", "lat"]]) == pytest.approx(-globe.cost_)
+
+
+@pytest.mark.filterwarnings("ignore:.*row labels")
+def test_a_saved_frame_keeps_its_labels(tmp_path):
+    POINTS.to_csv(tmp_path / "points.csv")
+    assert fairk.solve(tmp_path / "points.csv", 1, weights=PEOPLE[::-1], **PLAIN).cost == 51

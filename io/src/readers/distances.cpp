@@ -176,7 +176,10 @@ TypedMatrix checked_matrix(TypedMatrix matrix, std::optional<Symmetrize> rule,
 void note_missing_links(const TypedMatrix& matrix, const RowNames& rows,
                         std::vector<std::string>& notes) {
   const Entries d(matrix, rows.ids);
-  std::optional<double> noise;
+  // Rounding to whole numbers puts close places at 0, and leaves their rows 1 apart. Below this
+  // typical distance the entries are rather the links of a graph.
+  constexpr double least_rounded = 4;
+  std::optional<double> typical;
   for (std::size_t u = 1; u < d.n; ++u) {
     fairk::detail::allow_interruption();
     // Equal rows have the same zeros, so it is enough to compare each row with its first.
@@ -184,8 +187,9 @@ void note_missing_links(const TypedMatrix& matrix, const RowNames& rows,
     while (d(u, v) != 0) ++v;
     for (std::size_t w = 0; v < u && w < d.n; ++w) {
       if (d(v, w) == d(u, w)) continue;
-      if (!noise) noise = diagonal_noise * typical_distance(d.n, matrix.entries.nearest());
-      if (std::abs(d(v, w) - d(u, w)) <= *noise) continue;
+      if (!typical) typical = typical_distance(d.n, matrix.entries.nearest());
+      const double gap = std::abs(d(v, w) - d(u, w));
+      if (gap <= diagonal_noise * *typical || (gap == 1 && *typical >= least_rounded)) continue;
       notes.push_back(fmt::format(
           "{} is 0, so the two are taken as one place, but their rows differ: {} is {} and {} is "
           "{}; if 0 means no link or a missing value, give the lengths of the shortest paths",

@@ -101,11 +101,13 @@ Bulk bulk_of(const Extremes& extremes) {
   }
   std::vector<double> near(ranked.begin() + static_cast<std::ptrdiff_t>(far), ranked.end());
   // A positive code may be the cap of a long tail. A negative one is hardly ever a true value, so
-  // it is enough that nothing else comes half as low.
+  // it is enough that nothing else comes half as low. But -99 is also an ordinary longitude or
+  // temperature, so for that nothing may come a tenth as low.
   std::ranges::sort(near);
   const auto plain =
       std::ranges::find_if(near, [](double x) { return x >= 0 || !is_missing_code(x); });
-  if (plain != near.begin() && plain != near.end() && *plain > *(plain - 1) / 2) {
+  if (plain != near.begin() && plain != near.end() &&
+      *plain > *(plain - 1) / (*(plain - 1) == -99 ? 10 : 2)) {
     near.erase(near.begin(), plain);
   }
   Bulk bulk{.least = near.front(),

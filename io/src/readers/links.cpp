@@ -117,7 +117,8 @@ LinkNames link_names(const Table& table, const Columns& axes, std::size_t a, std
 /// or three in a short table.
 bool are_edges(const Linkage& links, const LinkNames& names) {
   const bool mostly_shared = 2 * links.shared >= std::min(links.origins, links.destinations);
-  if (!links.whole || links.shared == 0) return false;
+  const bool is_star = fewer == 1 && links.rows >= 3 && names.ends && names.quantity;
+  if (!links.whole || (links.shared == 0 && !is_star)) return false;
   if (links.words) return mostly_shared && 2 * links.loops <= links.rows;
   // A connected graph has at most one vertex more than it has edges.
   if (10 * links.loops > links.rows || links.places > links.rows + 1) return false;
@@ -171,7 +172,7 @@ std::optional<std::string> note_on_links(const Table& table, const Columns& axes
       const bool has_length = std::ranges::any_of(axes, [&](auto c) { return c != a && c != b; });
       if (!has_length && !names.ends && !names.letters) continue;
       const Linkage links = linkage_of(sample, a, b);
-      if (10 * links.distinct < 9 * links.rows) continue;
+      if (10 * links.distinct < 9 * links.rows && !names.ends && !names.letters) continue;
       if (are_edges(links, names)) {
         return fmt::format(
             "taking each row as a point, but columns {} look like the ends of the edges of a "

@@ -64,6 +64,12 @@ std::optional<std::string> typical_cell(const Table& table, std::size_t column, 
   return successes > 2 * failures ? example : std::nullopt;
 }
 
+/// What a cell says of one coordinate's hemisphere. "SW" speaks of both coordinates.
+Hemisphere hemisphere_in(std::string_view cell, Bearing bearing) {
+  const bool names_both = is_among(fold_case(cell), "ne nw se sw");
+  return hemisphere_of(names_both ? cell.substr(bearing == Bearing::latitude ? 0 : 1, 1) : cell);
+}
+
 /// Each search of a column splits whole rows.
 constexpr std::size_t most_columns_searched = 1000;
 
@@ -114,7 +120,11 @@ void note_hemispheres(const Table& table, const Units& units, const Roles& roles
     // A "W" is watts, and an "s" seconds, unless the column is known to hold degrees.
     const bool in_degrees =
         bearing != Bearing::unknown || units[axis] == "S" || units[axis].starts_with("°");
-    if (in_degrees && hemisphere_of(units[axis]).negative) {
+    if (units[axis].starts_with("°") && std::ranges::any_of(units[axis], is_digit)) {
+      notes.push_back(fmt::format(
+          "the {} in column {} is read as a unit, so its minutes and any hemisphere are lost; {}",
+          excerpt(units[axis]), list_columns(table, {axis}), advice_on_hemispheres));
+    } else if (in_degrees && hemisphere_of(units[axis]).negative) {
       notes.push_back(fmt::format(
           "the {} in column {} is read as a unit and not as a hemisphere, so the numbers stay "
           "positive and the places are mirrored; {}",
@@ -124,7 +134,7 @@ void note_hemispheres(const Table& table, const Units& units, const Roles& roles
     for (std::size_t c = 0; c < std::min(table.width(), most_columns_searched); ++c) {
       bool unsigned_south_or_west = false;
       const bool holds_hemispheres = c != axis && table.all_rows([&](const Row& row) {
-        const Hemisphere hemisphere = hemisphere_of(row.cells[c]);
+        const Hemisphere hemisphere = hemisphere_in(row.cells[c], bearing);
         unsigned_south_or_west =
             unsigned_south_or_west || (hemisphere.negative && approximately(row.cells[axis]) > 0);
         return hemisphere.bearing == bearing || is_missing(row.cells[c]);

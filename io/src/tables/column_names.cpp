@@ -126,7 +126,7 @@ Hemisphere hemisphere_of(std::string_view text) {
   if (text.starts_with(degree_sign)) text = trim(text.substr(degree_sign.size()));
   const std::string word = fold_case(text);
   return {sole_bearing(is_among(word, "n s north south northern southern"),
-                       is_among(word, "e w east west eastern western")),
+                       is_among(word, "e o w east west eastern western")),
           is_among(word, "s w south west southern western")};
 }
 
@@ -146,7 +146,9 @@ bool names_a_destination(std::string_view name) {
 
 bool names_a_place(std::string_view name) {
   return names_an_origin(name) || names_a_destination(name) || has_word(name, site_words) ||
-         has_word(name, "node vertex head tail from to origin destination client customer demand");
+         has_word(name,
+                  "node vertex head tail from to origin destination client customer demand tract "
+                  "clinic hospital school shop");
 }
 
 bool names_one_site(std::string_view name) {
