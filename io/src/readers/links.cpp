@@ -117,7 +117,8 @@ LinkNames link_names(const Table& table, const Columns& axes, std::size_t a, std
 /// or three in a short table.
 bool are_edges(const Linkage& links, const LinkNames& names) {
   const bool mostly_shared = 2 * links.shared >= std::min(links.origins, links.destinations);
-  const bool is_star = fewer == 1 && links.rows >= 3 && names.ends && names.quantity;
+  const bool is_star = std::min(links.origins, links.destinations) == 1 && links.rows >= 3 &&
+                       names.ends && names.quantity;
   if (!links.whole || (links.shared == 0 && !is_star)) return false;
   if (links.words) return mostly_shared && 2 * links.loops <= links.rows;
   // A connected graph has at most one vertex more than it has edges.
