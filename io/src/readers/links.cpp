@@ -124,7 +124,7 @@ bool are_edges(const Linkage& links, const LinkNames& names) {
   // A connected graph has at most one vertex more than it has edges.
   if (10 * links.loops > links.rows || links.places > links.rows + 1) return false;
   if (names.ends || (names.letters && names.quantity)) return true;
-  const bool simple = links.loops == 0 && 20 * links.distinct >= 19 * links.rows;
+  const bool simple = links.loops == 0 && (names.letters || 20 * links.distinct >= 19 * links.rows);
   const int signs = int{links.numbered} + int{links.orderly} + int{names.letters} +
                     int{names.absent || names.quantity};
   return simple && mostly_shared && links.rows >= 3 && signs >= (links.rows < 5 ? 3 : 2);
