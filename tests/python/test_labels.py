@@ -198,7 +198,8 @@ def test_a_frame_is_read_by_its_labels_after_a_fit_on_an_array():
 
     places = pd.DataFrame({"lat": [60, 61, 60, 62], "lon": [10, 12, 30, 34]})
     globe = FairKMedoids(2, metric="haversine", **PLAIN).fit(places.to_numpy())
-    assert globe.score(places[["lon", "lat"]]) == pytest.approx(-globe.cost_)
+    with pytest.warns(fairk.FairkWarning, match="taking 'lat' as the latitude"):
+        assert globe.score(places[["lon", "lat"]]) == pytest.approx(-globe.cost_)
 
 
 @pytest.mark.filterwarnings("ignore:.*row labels")
