@@ -9,7 +9,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
-from setuptools import Extension, setup
+from setuptools import Distribution, Extension, setup
 from setuptools.command.build_ext import build_ext
 
 ROOT = Path(__file__).resolve().parent
@@ -42,5 +42,13 @@ class BuildWithCMake(build_ext):
         cmake("--install", folder, "--component", "python", "--strip", "--prefix", package.parent)
 
 
-setup(version=version(), ext_modules=[Extension("fairk._processor", [])],
+class WithNotice(Distribution):
+    """Ships NOTICE. Old and new releases of setuptools accept no common key for that."""
+
+    def parse_config_files(self, *arguments: object, **keywords: object) -> None:
+        super().parse_config_files(*arguments, **keywords)
+        self.metadata.license_files = ["NOTICE"]
+
+
+setup(version=version(), ext_modules=[Extension("fairk._processor", [])], distclass=WithNotice,
       cmdclass={"build_ext": BuildWithCMake}, options={"build": {"build_base": "build/wheel"}})
