@@ -52,7 +52,7 @@ Numbers numbers_of_rows(const Array& array, const RowNames& rows) {
       try {
         push_cell(array, rows.number(v) * array.width + column, numbers);
       } catch (const std::invalid_argument& error) {
-        refuse("row {}, column {}: {}", rows.number(v), column, error.what());
+        refuse("row {}, column {}: {}", rows.number(v), column, printable(error.what()));
       }
     }
   }
@@ -68,7 +68,7 @@ Numbers list_by_point(std::string_view name, const Array& list, const Input& inp
     try {
       push_cell(list, row, numbers, name == "radii");
     } catch (const std::invalid_argument& error) {
-      refuse("{}[{}]: {}", name, row, error.what());
+      refuse("{}[{}]: {}", name, row, printable(error.what()));
     }
     if (numbers.nearest()[v] < 0) refuse("{}[{}]: {} is negative", name, row, numbers.text(v));
   }
